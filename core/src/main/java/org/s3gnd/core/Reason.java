@@ -1,0 +1,26 @@
+package org.s3gnd.core;
+
+/** Why work was refused or failed. The names are those of the contract's {@code ErrorReason}. */
+public enum Reason {
+  GRAPH_NOT_FOUND,
+  INVALID_GRAPH_NAME,
+  INVALID_GRAPH_DATA,
+  AMBIGUOUS_FILE,
+  INVALID_PATTERN,
+  INVALID_REQUEST,
+  INVALID_MODEL,
+  MODEL_NOT_FOUND,
+  DEVICE_UNAVAILABLE,
+  LIMIT_EXCEEDED,
+  SERVER_BUSY,
+  OUT_OF_MEMORY,
+  STORAGE_FAILED,
+  DATA_DAMAGED,
+  FORMAT_TOO_NEW,
+  READ_ONLY,
+  CONFLICT,
+  UNAUTHENTICATED,
+  PERMISSION_DENIED,
+  CANCELLED,
+  INTERNAL
+}

@@ -1,0 +1,131 @@
+package org.s3gnd.core.graph;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Heap;
+import org.s3gnd.core.Reason;
+
+/**
+ * Different strings, numbered from 0 and packed as UTF-8 in one array. Costs 4 bytes a string
+ * beside the text, and 8 to 16 more once a string has been looked up.
+ */
+public final class StringTable {
+  private static final int MAX_BYTES = Integer.MAX_VALUE - 8;
+  private static final int MAX_STRINGS = 1 << 29;
+
+  private byte[] bytes;
+  private int[] starts;
+  private int size;
+  // Built at the first look-up: most searches never ask for a vertex by its id.
+  private volatile @Nullable SlotTable slots;
+
+  StringTable() {
+    this(new byte[0], new int[1]);
+  }
+
+  StringTable(byte[] bytes, int[] starts) {
+    this.bytes = bytes;
+    this.starts = starts;
+    this.size = starts.length - 1;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public String get(int index) {
+    return new String(bytes, starts[index], starts[index + 1] - starts[index], UTF_8);
+  }
+
+  /** The number of exactly this string, or -1. */
+  public int indexOf(String text) {
+    SlotTable table = slots();
+    return table.entry(slotOf(table, text.getBytes(UTF_8)));
+  }
+
+  /** The number of this string, which is added if it is new. Only for use while building. */
+  int intern(String text) {
+    SlotTable table = slots();
+    byte[] key = text.getBytes(UTF_8);
+    int slot = slotOf(table, key);
+    if (table.entry(slot) >= 0) {
+      return table.entry(slot);
+    }
+    append(key);
+    table.add(slot);
+    return size - 1;
+  }
+
+  /** Ends building, and gives back the spare room. */
+  void trim() {
+    Heap.require(starts[size] + 4L * size, "the graph");
+    bytes = Arrays.copyOf(bytes, starts[size]);
+    starts = Arrays.copyOf(starts, size + 1);
+    slots = null;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  int[] starts() {
+    return starts;
+  }
+
+  private void append(byte[] key) {
+    long end = (long) starts[size] + key.length;
+    if (end > MAX_BYTES || size == MAX_STRINGS) {
+      throw new EngineException(
+          Reason.LIMIT_EXCEEDED,
+          "a graph's ids, and its keywords, are limited to 536,870,912 strings and 2 GB of text;"
+              + " shorten them or split the graph");
+    }
+    if (end > bytes.length) {
+      int capacity = (int) Math.min(MAX_BYTES, end + end / 2 + 64);
+      Heap.require(capacity, "the graph");
+      bytes = Arrays.copyOf(bytes, capacity);
+    }
+    if (size + 1 == starts.length) {
+      Heap.require(6L * size, "the graph");
+      starts = Arrays.copyOf(starts, size + size / 2 + 16);
+    }
+    System.arraycopy(key, 0, bytes, starts[size], key.length);
+    starts[++size] = (int) end;
+  }
+
+  private int slotOf(SlotTable table, byte[] key) {
+    int slot = table.home(hash(key, 0, key.length));
+    for (int at = table.entry(slot); at >= 0; at = table.entry(slot)) {
+      if (Arrays.equals(bytes, starts[at], starts[at + 1], key, 0, key.length)) {
+        break;
+      }
+      slot = table.next(slot);
+    }
+    return slot;
+  }
+
+  private SlotTable slots() {
+    SlotTable table = slots;
+    return table != null ? table : buildSlots();
+  }
+
+  private synchronized SlotTable buildSlots() {
+    SlotTable table = slots;
+    if (table == null) {
+      table = new SlotTable(size, at -> hash(bytes, starts[at], starts[at + 1]));
+      slots = table;
+    }
+    return table;
+  }
+
+  private static long hash(byte[] text, int from, int to) {
+    long hash = SlotTable.SEED;
+    for (int i = from; i < to; i++) {
+      hash = SlotTable.mix(hash, text[i]);
+    }
+    return hash;
+  }
+}
