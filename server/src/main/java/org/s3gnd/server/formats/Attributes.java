@@ -1,0 +1,83 @@
+package org.s3gnd.server.formats;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A vertex or an edge made of named values. A name that is repeated makes a list. */
+final class Attributes implements Row {
+  private final long line;
+  private final Map<String, String> defaults;
+  private final Map<String, String> texts = new LinkedHashMap<>();
+  private final Map<String, List<String>> lists = new LinkedHashMap<>();
+
+  Attributes(long line) {
+    this(line, Map.of());
+  }
+
+  /** {@code defaults} stand in for absent values. The map is not copied, and may grow. */
+  Attributes(long line, Map<String, String> defaults) {
+    this.line = line;
+    this.defaults = defaults;
+  }
+
+  void add(String name, String value) {
+    if (has(name)) {
+      list(name).add(value);
+    } else {
+      texts.put(name, value);
+    }
+  }
+
+  /** Makes the value a list, and gives it to be added to. */
+  List<String> list(String name) {
+    List<String> list = lists.computeIfAbsent(name, unused -> new ArrayList<>());
+    String single = texts.remove(name);
+    if (single != null) {
+      list.add(single);
+    }
+    return list;
+  }
+
+  boolean has(String name) {
+    return texts.containsKey(name) || lists.containsKey(name);
+  }
+
+  /** The single value of this name, or the empty text. */
+  String single(String name) {
+    return texts.getOrDefault(name, "");
+  }
+
+  void forEachName(Consumer<String> action) {
+    texts.keySet().forEach(action);
+    lists.keySet().forEach(action);
+    defaults.keySet().forEach(action);
+  }
+
+  @Override
+  public long line() {
+    return line;
+  }
+
+  @Override
+  public String text(Column column) {
+    String text = texts.get(column.name());
+    if (text != null) {
+      return text.strip();
+    }
+    List<String> list = lists.get(column.name());
+    if (list == null) {
+      return defaults.getOrDefault(column.name(), "").strip();
+    }
+    // networkx names a grid's vertices by tuples, which Python prints in this way.
+    return list.isEmpty() ? "" : "(" + String.join(", ", list) + ")";
+  }
+
+  @Override
+  public @Nullable List<String> items(Column column) {
+    return lists.get(column.name());
+  }
+}

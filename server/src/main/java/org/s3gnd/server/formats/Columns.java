@@ -1,0 +1,113 @@
+package org.s3gnd.server.formats;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The columns of a table, fixed by its header, or the attributes met so far in another format. */
+final class Columns {
+  /** Where the names come from. */
+  enum Origin {
+    HEADER,
+    /** A table without a header: the columns are called 1, 2, and so on. */
+    POSITION,
+    ATTRIBUTES
+  }
+
+  private static final int MOST_ATTRIBUTES = 100_000;
+
+  final Origin origin;
+  private final Reading reading;
+  private final List<Column> all = new ArrayList<>();
+  private final Set<String> attributes = new HashSet<>();
+
+  Columns(Reading reading, Origin origin, List<String> names) {
+    this.reading = reading;
+    this.origin = origin;
+    names.forEach(this::add);
+  }
+
+  private void add(String name) {
+    attributes.add(name);
+    all.add(new Column(name, ColumnNames.keyOf(name), all.size()));
+  }
+
+  /** Adds the attribute if it is new. */
+  void meet(long line, String attribute) {
+    if (!attributes.contains(attribute)) {
+      if (all.size() == MOST_ATTRIBUTES || attribute.length() > 1000) {
+        throw reading.invalid(
+            line, "attribute names are too many (over 100,000) or too long (over 1,000).");
+      }
+      add(attribute);
+    }
+  }
+
+  List<Column> all() {
+    return all;
+  }
+
+  boolean isTable() {
+    return origin != Origin.ATTRIBUTES;
+  }
+
+  List<Column> withKeys(List<String> keys) {
+    return all.stream().filter(column -> keys.contains(column.key())).toList();
+  }
+
+  /** The column with the earliest of these keys. {@code flag} would choose between two alike. */
+  @Nullable Column first(List<String> keys, String flag) {
+    for (String key : keys) {
+      List<Column> found = withKeys(List.of(key));
+      if (found.size() > 1 && isTable() && !key.isEmpty()) {
+        throw reading.ambiguous(
+            Reading.WHOLE_FILE,
+            "columns "
+                + (found.get(0).index() + 1)
+                + " and "
+                + (found.get(1).index() + 1)
+                + " are both called "
+                + Excerpt.of(found.get(0).name())
+                + ". Give the position of the right one to "
+                + flag
+                + ".");
+      }
+      if (!found.isEmpty()) {
+        return found.get(0);
+      }
+    }
+    return null;
+  }
+
+  /** The column that an option names: exactly, by its key, or by its position in a table. */
+  @Nullable Column named(String option) {
+    String key = ColumnNames.keyOf(option);
+    return all.stream()
+        .filter(column -> column.name().equals(option))
+        .findFirst()
+        .or(() -> all.stream().filter(c -> !key.isEmpty() && c.key().equals(key)).findFirst())
+        .or(() -> all.stream().filter(c -> c.name().startsWith(option + ":")).findFirst())
+        .or(
+            () ->
+                all.stream()
+                    .filter(c -> isTable() && option.equals(String.valueOf(c.index() + 1)))
+                    .findFirst())
+        .orElse(null);
+  }
+
+  Column require(String option, String flag) {
+    Column column = named(option);
+    if (column == null) {
+      throw reading.invalid(
+          Reading.WHOLE_FILE,
+          flag + " names " + Excerpt.of(option) + ", but there are only " + list(all) + ".");
+    }
+    return column;
+  }
+
+  static String list(List<Column> columns) {
+    return Excerpt.of(columns.stream().map(Column::name).toList());
+  }
+}
