@@ -1,0 +1,102 @@
+package org.s3gnd.trainer;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.nn.Activation;
+import ai.djl.training.GradientCollector;
+import ai.djl.training.optimizer.Optimizer;
+import ai.djl.training.tracker.Tracker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+
+/**
+ * The hypergraph neural network O(l+1) = ReLU(P · O(l) · Θ(l)), where P propagates over the {@link
+ * KeywordHypergraph} and O(0) is random and fixed. The last layer has no ReLU, which would flatten
+ * half of every box's sides to zero.
+ */
+final class Hgnn {
+  private static final int WIDTH = 128;
+
+  /** The most keywords whose features fit one buffer. */
+  static final int MAX_KEYWORDS = 4_000_000;
+
+  private final NDManager manager;
+  private final KeywordHypergraph hypergraph;
+  private final NDArray propagatedFeatures;
+  private final List<NDArray> layers = new ArrayList<>();
+  private final Optimizer adam;
+  private float learningRate;
+
+  Hgnn(
+      NDManager manager,
+      KeywordHypergraph hypergraph,
+      TrainingOptions options,
+      SplittableRandom random) {
+    this.manager = manager;
+    this.hypergraph = hypergraph;
+    try (NDArray features =
+        Torch.matrix(manager, gaussian(hypergraph.keywordCount() * WIDTH, 1, random), WIDTH)) {
+      propagatedFeatures = hypergraph.propagate(features);
+    }
+    for (int layer = 1; layer <= options.layers(); layer++) {
+      int columns = layer == options.layers() ? options.dimensions() : WIDTH;
+      NDArray theta =
+          Torch.matrix(manager, gaussian(WIDTH * columns, Math.sqrt(2.0 / WIDTH), random), columns);
+      theta.setRequiresGradient(true);
+      layers.add(theta);
+    }
+    Tracker tracker = update -> learningRate;
+    adam = Optimizer.adam().optLearningRateTracker(tracker).build();
+  }
+
+  /** The heap that making the features takes. */
+  static long heapBytes(int keywordCount) {
+    return (long) keywordCount * WIDTH * Float.BYTES;
+  }
+
+  /** Normal numbers around zero. They come from Java, so that every device starts alike. */
+  static float[] gaussian(int count, double deviation, SplittableRandom random) {
+    float[] values = new float[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = (float) (random.nextGaussian() * deviation);
+    }
+    return values;
+  }
+
+  /** Each keyword's vector, row after row. */
+  float[] vectors() {
+    try (NDManager scope = manager.newSubManager()) {
+      return forward(scope).toFloatArray();
+    }
+  }
+
+  /** Takes one step of Adam down a scalar function of the vectors, and returns its value before. */
+  double descend(UnaryOperator<NDArray> lossOfVectors, float rate) {
+    double value;
+    try (NDManager scope = manager.newSubManager();
+        GradientCollector collector = manager.getEngine().newGradientCollector()) {
+      NDArray loss = lossOfVectors.apply(forward(scope));
+      collector.backward(loss);
+      value = loss.getFloat();
+    }
+    learningRate = rate;
+    for (int layer = 0; layer < layers.size(); layer++) {
+      NDArray theta = layers.get(layer);
+      try (NDArray gradient = theta.getGradient()) {
+        adam.update("theta" + layer, theta, gradient);
+      }
+    }
+    return value;
+  }
+
+  private NDArray forward(NDManager scope) {
+    NDArray output = propagatedFeatures.matMul(layers.get(0));
+    output.attach(scope);
+    for (NDArray theta : layers.subList(1, layers.size())) {
+      output = hypergraph.propagate(Activation.relu(output).matMul(theta));
+    }
+    return output;
+  }
+}

@@ -1,0 +1,85 @@
+package org.s3gnd.trainer;
+
+import ai.onnx.proto.OnnxMl.ModelProto;
+import ai.onnx.proto.OnnxMl.StringStringEntryProto;
+import com.google.gson.JsonArray;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model's ONNX file holds.
+ *
+ * <pre>
+ * keyword_ids  int32[sets, width]   rows of the table; pad a set by repeating one of its own ids
+ * vectors      = Gather(keyword_vectors float[keywords, d], keyword_ids)
+ * lower, upper = ReduceMin(vectors), ReduceMax(vectors)   float[sets, d]
+ *
+ * metadata  s3gnd.format      "1"
+ *           s3gnd.vocabulary  a JSON array of each row's keyword
+ *           s3gnd.objective   "separation" or "paper"; optional
+ * </pre>
+ *
+ * @param vocabulary the keyword of each row
+ * @param vectors the table, row after row; not copied
+ * @param dimensions the length of a row
+ * @param objective what it was trained for, or null if the file does not say
+ */
+@SuppressWarnings("ArrayRecordComponent") // Too large to copy, and never compared.
+public record ModelFile(
+    List<String> vocabulary,
+    float[] vectors,
+    int dimensions,
+    @Nullable TrainingObjective objective) {
+  /** The size of the largest file. */
+  public static final int MAX_BYTES = 1 << 30;
+
+  /** The length of the longest vector. */
+  public static final int MAX_DIMENSIONS = 1024;
+
+  /** The name of the model's input. */
+  public static final String INPUT = "keyword_ids";
+
+  /** The name of the output with the boxes' lower corners. */
+  public static final String LOWER = "lower";
+
+  /** The name of the output with the boxes' upper corners. */
+  public static final String UPPER = "upper";
+
+  static final String FORMAT_KEY = "s3gnd.format";
+  static final String FORMAT = "1";
+  static final String VOCABULARY_KEY = "s3gnd.vocabulary";
+  static final String OBJECTIVE_KEY = "s3gnd.objective";
+
+  /**
+   * Reads a file from anywhere, without running it.
+   *
+   * @throws org.s3gnd.core.EngineException with INVALID_MODEL unless it is laid out as above
+   */
+  public static ModelFile read(byte[] onnx) {
+    return ModelReader.read(onnx);
+  }
+
+  /** The whole file. */
+  public byte[] toOnnx() {
+    JsonArray keywords = new JsonArray(vocabulary.size());
+    vocabulary.forEach(keywords::add);
+    ModelProto.Builder model =
+        OnnxLayout.model(vectors, dimensions)
+            .addMetadataProps(entry(FORMAT_KEY, FORMAT))
+            .addMetadataProps(entry(VOCABULARY_KEY, keywords.toString()));
+    if (objective != null) {
+      model.addMetadataProps(entry(OBJECTIVE_KEY, objective.name().toLowerCase(Locale.ROOT)));
+    }
+    return model.build().toByteArray();
+  }
+
+  /** The file of a table without its metadata, which is all that a runtime needs. */
+  public static byte[] bareOnnx(float[] vectors, int dimensions) {
+    return OnnxLayout.model(vectors, dimensions).build().toByteArray();
+  }
+
+  private static StringStringEntryProto entry(String key, String value) {
+    return StringStringEntryProto.newBuilder().setKey(key).setValue(value).build();
+  }
+}

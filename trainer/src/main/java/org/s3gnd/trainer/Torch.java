@@ -1,0 +1,111 @@
+package org.s3gnd.trainer;
+
+import ai.djl.Device;
+import ai.djl.engine.Engine;
+import ai.djl.engine.StandardCapabilities;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
+import ai.djl.util.cuda.CudaUtils;
+import java.util.Optional;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Reason;
+
+/** Starts DJL's PyTorch engine, offline, and holds the tensors of one training run. */
+final class Torch implements AutoCloseable {
+  static {
+    // DJL reads these while its Engine class loads. Without them it reports to a cloud address, and
+    // downloads native libraries that it does not find.
+    System.setProperty("ai.djl.offline", "true");
+    System.setProperty("OPT_OUT_TRACKING", "true");
+  }
+
+  private static final String CUDA_BUILD = "/pytorch/cu124/linux-x86_64/libtorch.so";
+
+  private final ComputeDevice.Choice choice;
+  private final NDManager manager;
+
+  Torch(ComputeDevice wanted) {
+    Engine engine = load();
+    // One thread keeps sums in one order, and so a seed to one model. The tensors of a step are too
+    // small to gain from more, and searches keep the other cores.
+    JniUtils.setNumThreads(1);
+    choice = wanted.choose(() -> tryCuda(engine));
+    manager =
+        engine.newBaseManager(choice.device() == ComputeDevice.CUDA ? Device.gpu() : Device.cpu());
+  }
+
+  ComputeDevice.Choice choice() {
+    return choice;
+  }
+
+  NDManager manager() {
+    return manager;
+  }
+
+  /**
+   * A sparse matrix. NDManager.createCoo would free the buffers that the matrix may still point to,
+   * while these live as long as {@code scope}.
+   *
+   * @param positions the row of each value, then the column of each value
+   */
+  static NDArray sparse(NDManager scope, long[] positions, float[] values, int rows, int columns) {
+    return JniUtils.createSparseCoo(
+        (PtNDArray) scope.create(positions, new Shape(2, values.length)),
+        (PtNDArray) scope.create(values),
+        new Shape(rows, columns));
+  }
+
+  /** A matrix in PyTorch's own memory, whose fixed alignment makes products repeatable. */
+  static NDArray matrix(NDManager scope, float[] values, int columns) {
+    try (NDArray borrowed = scope.create(values, new Shape(values.length / columns, columns))) {
+      return borrowed.duplicate();
+    }
+  }
+
+  @Override
+  public void close() {
+    manager.close();
+  }
+
+  private static Engine load() {
+    try {
+      return Engine.getEngine("PyTorch");
+    } catch (RuntimeException | LinkageError e) {
+      Throwable cause = e;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      throw new EngineException(
+          Reason.DEVICE_UNAVAILABLE,
+          "PyTorch cannot be loaded ("
+              + cause
+              + "). Training needs Linux on x86-64 or AArch64, or macOS on Apple"
+              + " silicon, and room for its libraries in DJL_CACHE_DIR (by default ~/.djl.ai). A model trained"
+              + " elsewhere can be imported instead.",
+          e);
+    }
+  }
+
+  private static Optional<String> tryCuda(Engine engine) {
+    boolean cudaLoaded = engine.hasCapability(StandardCapabilities.CUDA);
+    if (!cudaLoaded && Torch.class.getResource(CUDA_BUILD) == null) {
+      return Optional.of(
+          "this build has PyTorch for the CPU only (the Maven profile gpu adds CUDA)");
+    }
+    if (!CudaUtils.hasCuda()) {
+      return Optional.of("libcudart is missing, or finds no GPU with a working driver");
+    }
+    if (!cudaLoaded) {
+      return Optional.of("PyTorch needs CUDA 12.4 or later, and libcudart is older");
+    }
+    try (NDManager probe = engine.newBaseManager(Device.gpu())) {
+      probe.ones(new Shape(2)).sum().getFloat();
+      return Optional.empty();
+    } catch (ai.djl.engine.EngineException e) {
+      return Optional.of("PyTorch failed on the GPU (" + e.getMessage() + ")");
+    }
+  }
+}
