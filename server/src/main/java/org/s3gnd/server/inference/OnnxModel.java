@@ -1,0 +1,214 @@
+package org.s3gnd.server.inference;
+
+import ai.onnxruntime.OrtException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Heap;
+import org.s3gnd.core.Reason;
+import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.index.Embedding;
+import org.s3gnd.trainer.ComputeDevice;
+import org.s3gnd.trainer.ModelFile;
+import org.s3gnd.trainer.TrainingObjective;
+import org.s3gnd.v1.Device;
+import org.s3gnd.v1.Objective;
+
+/**
+ * A model's boxes for one graph, computed by ONNX Runtime. Thread-safe.
+ *
+ * <p>The runtime never sees the bytes that were given. Once they are validated, the model is
+ * written again with its rows in the order of the graph's keyword ids. So nothing that validation
+ * overlooked can run, and a query needs no translation of ids.
+ */
+public final class OnnxModel implements Embedding, AutoCloseable {
+  private final Sessions.Opened opened;
+  private final int dimensions;
+  private final String sha256;
+  private final Objective objective;
+
+  // Guarded by this.
+  private final Deque<BoxCall> idle = new ArrayDeque<>();
+  private int running;
+  private boolean closed;
+
+  private OnnxModel(Sessions.Opened opened, int dimensions, String sha256, Objective objective) {
+    this.opened = opened;
+    this.dimensions = dimensions;
+    this.sha256 = sha256;
+    this.objective = objective;
+  }
+
+  /**
+   * Loads the native runtime, so that a later {@link #open} need not. Any failure is left to that.
+   */
+  public static void preload() {
+    try {
+      Sessions.environment();
+    } catch (EngineException reportedByOpen) {
+      // A graph without a model never needs the runtime.
+    }
+  }
+
+  /**
+   * Validates a model's file and starts it.
+   *
+   * @param device where to run; unspecified means automatic
+   * @throws EngineException with INVALID_MODEL if the file is not as {@link ModelFile} describes or
+   *     lacks a keyword of the graph, or with DEVICE_UNAVAILABLE
+   */
+  public static OnnxModel open(byte[] onnx, Graph graph, Device device) {
+    ComputeDevice wanted =
+        switch (device) {
+          case DEVICE_UNSPECIFIED, DEVICE_AUTO -> ComputeDevice.AUTO;
+          case DEVICE_CPU -> ComputeDevice.CPU;
+          case DEVICE_CUDA -> ComputeDevice.CUDA;
+          case UNRECOGNIZED ->
+              throw new EngineException(
+                  Reason.INVALID_REQUEST, "The device is unknown. Choose auto, cpu or cuda.");
+        };
+    ModelFile file = ModelFile.read(onnx);
+    byte[] forGraph = ModelFile.bareOnnx(inGraphOrder(file, graph), file.dimensions());
+    Objective objective =
+        file.objective() == null
+            ? Objective.OBJECTIVE_UNSPECIFIED
+            : file.objective() == TrainingObjective.PAPER
+                ? Objective.OBJECTIVE_PAPER
+                : Objective.OBJECTIVE_SEPARATION;
+    String sha256 = sha256Of(onnx);
+    try {
+      return new OnnxModel(Sessions.open(forGraph, wanted), file.dimensions(), sha256, objective);
+    } catch (OrtException e) {
+      throw failure(e);
+    }
+  }
+
+  /** The SHA-256 of the file, in hexadecimal. */
+  public String sha256() {
+    return sha256;
+  }
+
+  /** The device that really runs: the CPU or CUDA. */
+  public Device device() {
+    return opened.choice().device() == ComputeDevice.CUDA ? Device.DEVICE_CUDA : Device.DEVICE_CPU;
+  }
+
+  /** Why the CPU stands in for CUDA, if it does. */
+  public List<String> notes() {
+    return opened.choice().notes();
+  }
+
+  /** What the model was trained for, if its file says. */
+  public Objective objective() {
+    return objective;
+  }
+
+  @Override
+  public int dimensions() {
+    return dimensions;
+  }
+
+  @Override
+  public void boxes(int[] keywordIds, int rows, int width, float[] lower, float[] upper) {
+    if (rows == 0) {
+      return;
+    }
+    BoxCall call = borrow();
+    try {
+      call.boxes(keywordIds, rows, width, lower, upper);
+    } catch (OrtException e) {
+      throw failure(e);
+    } finally {
+      giveBack(call);
+    }
+  }
+
+  /** Refuses new calls. The native memory is freed as soon as the running ones end. */
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      freeIfUnused();
+    }
+  }
+
+  private synchronized BoxCall borrow() {
+    if (closed) {
+      throw new IllegalStateException("The model is closed.");
+    }
+    BoxCall call =
+        idle.isEmpty()
+            ? new BoxCall(opened.environment(), opened.session(), dimensions)
+            : idle.pop();
+    running++;
+    return call;
+  }
+
+  private synchronized void giveBack(BoxCall call) {
+    idle.push(call);
+    running--;
+    freeIfUnused();
+  }
+
+  private void freeIfUnused() {
+    if (closed && running == 0) {
+      while (!idle.isEmpty()) {
+        idle.pop().close();
+      }
+      try {
+        opened.session().close();
+      } catch (OrtException e) {
+        throw failure(e);
+      }
+    }
+  }
+
+  private static float[] inGraphOrder(ModelFile file, Graph graph) {
+    int keywords = graph.keywords().size();
+    int dimensions = file.dimensions();
+    int[] rowOf = new int[keywords];
+    BitSet found = new BitSet(keywords);
+    for (int row = 0; row < file.vocabulary().size(); row++) {
+      int keyword = graph.keywords().indexOf(file.vocabulary().get(row));
+      if (keyword >= 0) {
+        rowOf[keyword] = row;
+        found.set(keyword);
+      }
+    }
+    if (found.cardinality() < keywords) {
+      throw new EngineException(
+          Reason.INVALID_MODEL,
+          "The model is refused: its vocabulary lacks "
+              + (keywords - found.cardinality())
+              + " of the graph's "
+              + keywords
+              + " keywords, such as \""
+              + graph.keywords().get(found.nextClearBit(0))
+              + "\". Train it on this graph, loaded with the same keyword case folding.");
+    }
+    Heap.require(3L * keywords * dimensions * Float.BYTES, "starting the model");
+    float[] vectors = new float[keywords * dimensions];
+    for (int keyword = 0; keyword < keywords; keyword++) {
+      System.arraycopy(
+          file.vectors(), rowOf[keyword] * dimensions, vectors, keyword * dimensions, dimensions);
+    }
+    return vectors;
+  }
+
+  private static String sha256Of(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every Java runtime has SHA-256.", e);
+    }
+  }
+
+  private static EngineException failure(OrtException e) {
+    return new EngineException(Reason.INTERNAL, "ONNX Runtime failed: " + e.getMessage(), e);
+  }
+}
