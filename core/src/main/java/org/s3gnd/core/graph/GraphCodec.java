@@ -3,7 +3,7 @@ package org.s3gnd.core.graph;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import org.s3gnd.core.ArrayCodec;
+import org.s3gnd.core.internal.ArrayCodec;
 
 /**
  * A graph as bytes. The store frames them with a version and a checksum, and must verify those:

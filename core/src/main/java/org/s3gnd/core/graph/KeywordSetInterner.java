@@ -5,6 +5,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
 import org.s3gnd.core.Reason;
+import org.s3gnd.core.internal.SlotTable;
 
 /** Gives equal keyword sets one number while a graph is built. */
 final class KeywordSetInterner {
@@ -15,7 +16,7 @@ final class KeywordSetInterner {
 
   private final IntArrayList keywords = new IntArrayList();
   private final IntArrayList starts = IntArrayList.newListWith(0);
-  private final SlotTable table = new SlotTable(0, set -> hash(keywordsOf(set)));
+  private final SlotTable table = new SlotTable("the graph", 0, set -> hash(keywordsOf(set)));
 
   KeywordSetInterner() {
     intern(new int[0]);

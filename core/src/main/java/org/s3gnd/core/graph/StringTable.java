@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
 import org.s3gnd.core.Reason;
+import org.s3gnd.core.internal.SlotTable;
 
 /**
  * Different strings, numbered from 0 and packed as UTF-8 in one array. Costs 4 bytes a string
@@ -115,7 +116,7 @@ public final class StringTable {
   private synchronized SlotTable buildSlots() {
     SlotTable table = slots;
     if (table == null) {
-      table = new SlotTable(size, at -> hash(bytes, starts[at], starts[at + 1]));
+      table = new SlotTable("the graph", size, at -> hash(bytes, starts[at], starts[at + 1]));
       slots = table;
     }
     return table;

@@ -10,7 +10,7 @@ import java.util.Arrays;
 public final class Quantizer {
   static final int TOP_LEVEL = 255;
 
-  private static final int MOST_SAMPLED = 1 << 17;
+  static final int MOST_SAMPLED = 1 << 17;
 
   /** For each dimension, ascending, the least value of each of the levels 1 to 255. */
   final float[] boundaries;

@@ -1,4 +1,4 @@
-package org.s3gnd.core;
+package org.s3gnd.core.internal;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -6,11 +6,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.s3gnd.core.Heap;
 
-/**
- * Primitive arrays on a stream: a 4-byte length, then the elements, all little-endian. Internal to
- * core's stored formats.
- */
+/** Primitive arrays on a stream: a 4-byte length, then the elements, all little-endian. */
 public final class ArrayCodec {
   private static final int CHUNK_BYTES = 1 << 16;
 

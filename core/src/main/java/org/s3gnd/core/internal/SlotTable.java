@@ -1,4 +1,4 @@
-package org.s3gnd.core.graph;
+package org.s3gnd.core.internal;
 
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntToLongFunction;
@@ -8,41 +8,45 @@ import org.s3gnd.core.Heap;
  * An open-addressing hash table of the numbers 0, 1, 2 and so on, whose keys lie in the owner's
  * packed arrays. A library map would need an object for each key.
  */
-final class SlotTable {
+public final class SlotTable {
   /** Differs from run to run, so that no file can be written to collide. Never stored. */
-  static final long SEED = ThreadLocalRandom.current().nextLong();
+  public static final long SEED = ThreadLocalRandom.current().nextLong();
 
+  private final String what;
   private final IntToLongFunction hashOf;
   private int[] slots;
   private int size;
 
-  /** A table that already holds the entries below {@code size}. */
-  SlotTable(int size, IntToLongFunction hashOf) {
+  /**
+   * A table that already holds the entries below {@code size}. {@code what} is for {@link Heap}.
+   */
+  public SlotTable(String what, int size, IntToLongFunction hashOf) {
+    this.what = what;
     this.hashOf = hashOf;
     this.size = size;
     this.slots = filled();
   }
 
-  static long mix(long hash, int value) {
+  public static long mix(long hash, int value) {
     long product = (hash ^ value) * 0x9E3779B97F4A7C15L;
     return product ^ (product >>> 32);
   }
 
-  int home(long hash) {
+  public int home(long hash) {
     return (int) hash & (slots.length - 1);
   }
 
-  int next(int slot) {
+  public int next(int slot) {
     return (slot + 1) & (slots.length - 1);
   }
 
   /** The entry in a slot, or -1 where it is free. */
-  int entry(int slot) {
+  public int entry(int slot) {
     return slots[slot] - 1;
   }
 
   /** Puts the next number in a free slot. The owner has stored its key already. */
-  void add(int slot) {
+  public void add(int slot) {
     slots[slot] = ++size;
     if (size > slots.length / 2) {
       slots = filled();
@@ -51,7 +55,7 @@ final class SlotTable {
 
   private int[] filled() {
     int capacity = Integer.highestOneBit(Math.max(size, 9) - 1) << 2;
-    Heap.require(4L * capacity, "the graph");
+    Heap.require(4L * capacity, what);
     int[] table = new int[capacity];
     for (int entry = 0; entry < size; entry++) {
       int slot = (int) hashOf.applyAsLong(entry) & (capacity - 1);

@@ -1,0 +1,71 @@
+package org.s3gnd.core.index;
+
+import org.s3gnd.core.graph.Graph;
+
+/**
+ * The method's tree index, over a graph's keyword sets. A node has 16 slots. A slot holds a child
+ * node or, in a leaf, a keyword set, with the union of the boxes below it and the element-wise
+ * maximum of the weight lists below it. Node 0 is the root, and node n owns slots 16n to 16n + 15.
+ *
+ * <p>Boxes are stored by side rather than by slot: two {@code long}s hold one side of a whole node,
+ * so a few of the query's sides rule out sixteen slots at once. Heap cost: 2d + 20 bytes a slot.
+ */
+public final class MbrTree {
+  static final int FANOUT = 16;
+  static final int LEVELS = Quantizer.TOP_LEVEL + 1;
+
+  /** The positions kept of a weight list. The last bounds all later ones, as lists descend. */
+  static final int LIST_LENGTH = 4;
+
+  /** An unused slot. The root is nobody's child. */
+  static final int VACANT = 0;
+
+  final Quantizer quantizer;
+
+  /** For each slot: a node, the complement of a keyword set, or {@link #VACANT}. */
+  final int[] children;
+
+  /** For each side, a byte for each slot. */
+  final long[][] sides;
+
+  /** For each slot, {@link #LIST_LENGTH} weights, rounded up. */
+  final float[] weightLists;
+
+  /** For each side and level, how many keyword sets reach it: the fewer, the more it rules out. */
+  final int[] reaching;
+
+  private final int height;
+
+  MbrTree(
+      Quantizer quantizer,
+      int height,
+      int[] children,
+      long[][] sides,
+      float[] weightLists,
+      int[] reaching) {
+    this.quantizer = quantizer;
+    this.height = height;
+    this.children = children;
+    this.sides = sides;
+    this.weightLists = weightLists;
+    this.reaching = reaching;
+  }
+
+  /** Builds the tree. It answers rightly only beside this very graph and embedding. */
+  public static MbrTree build(Graph graph, Embedding embedding, BuildProgress progress) {
+    return new TreeBuilder(graph, embedding, progress).build();
+  }
+
+  public int height() {
+    return height;
+  }
+
+  public int nodeCount() {
+    return children.length / FANOUT;
+  }
+
+  /** The number of keyword sets in the leaves. */
+  int entryCount() {
+    return reaching[0];
+  }
+}

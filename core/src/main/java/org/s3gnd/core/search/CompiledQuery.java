@@ -1,0 +1,182 @@
+package org.s3gnd.core.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.KeywordSets;
+import org.s3gnd.core.index.Lookup;
+import org.s3gnd.core.query.Aggregate;
+import org.s3gnd.core.query.NeighborDifference;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.Query;
+
+/**
+ * A query in one graph's numbers. A set of pattern vertices is an {@code int}, a bit for each; a
+ * table over pairs of them has the pair (a, b) at {@code a * size + b}. Shared by a search's
+ * threads.
+ */
+final class CompiledQuery {
+  static final int NO_PIN = -1;
+
+  final Graph graph;
+  final Query query;
+  final int size;
+  final int everyVertex;
+  final boolean isMax;
+  final double budget;
+  final NeighborDifference differences;
+
+  final int[] neighbors;
+
+  /** The pattern's weights; 0 where it has no edge. */
+  final double[] wanted;
+
+  /** What it costs that the graph has no edge: the weight, or infinity if it is required. */
+  final double[] missCost;
+
+  final int[][] keywords;
+  final int[] pins;
+
+  /** The pattern vertices that name a keyword or a pin that the graph does not have. */
+  final int hopeless;
+
+  final List<String> unknownKeywords = new ArrayList<>();
+  final List<String> unknownIds = new ArrayList<>();
+
+  private final KeywordSets sets;
+  private final long[] signatures;
+  private final int[] leastDegree;
+  private final int[] excluded;
+  private final int ownedVertex;
+  private final @Nullable IntPredicate owned;
+
+  CompiledQuery(Graph graph, Query query, SearchOptions options) {
+    this.graph = graph;
+    this.query = query;
+    Pattern pattern = query.pattern();
+    size = pattern.size();
+    everyVertex = (int) ((1L << size) - 1);
+    isMax = query.aggregate() == Aggregate.MAX;
+    budget = budgetFor(query.maxScore());
+    differences = new NeighborDifference(pattern);
+    sets = graph.keywordSets();
+    ownedVertex = options.start;
+    owned = options.owned;
+
+    neighbors = new int[size];
+    wanted = new double[size * size];
+    missCost = new double[size * size];
+    leastDegree = new int[size];
+    for (int edge = 0; edge < differences.edgeCount(); edge++) {
+      addArc(differences.source(edge), differences.target(edge), pattern.edges().get(edge));
+      addArc(differences.target(edge), differences.source(edge), pattern.edges().get(edge));
+    }
+
+    keywords = new int[size][];
+    signatures = new long[size];
+    pins = new int[size];
+    int unresolved = 0;
+    for (int u = 0; u < size; u++) {
+      unresolved |= resolve(u, pattern.vertices().get(u)) ? 0 : 1 << u;
+      leastDegree[u] = Math.max(leastDegree[u], size > 1 ? 1 : 0);
+    }
+    hopeless = unresolved;
+
+    excluded = new int[query.exclude().size()];
+    for (int i = 0; i < excluded.length; i++) {
+      excluded[i] = vertexOf(query.exclude().get(i));
+    }
+    Arrays.sort(excluded);
+  }
+
+  double budgetFor(double score) {
+    return query.aggregate().budget(score, size);
+  }
+
+  /** A question about some pattern vertices, for the index. */
+  Lookup lookup(int patternVertices, double lookupBudget, boolean wholeBoxes) {
+    double[][] weightLists = new double[size][];
+    for (int u = 0; u < size; u++) {
+      weightLists[u] = differences.weightList(u);
+    }
+    return new Lookup(patternVertices, keywords, weightLists, lookupBudget, wholeBoxes);
+  }
+
+  /** A quick, generous {@link #fits}, from the keyword signature alone. */
+  int mayFit(int vertex) {
+    long lacking = ~sets.signature(graph.keywordSetOf(vertex));
+    int fits = 0;
+    for (int u = 0; u < signatures.length; u++) {
+      fits |= (signatures[u] & lacking) == 0 ? 1 << u : 0;
+    }
+    return fits;
+  }
+
+  /** The pattern vertices whose image a graph vertex can be, seen by itself. Exact on keywords. */
+  int fits(int vertex) {
+    if (excluded.length > 0 && Arrays.binarySearch(excluded, vertex) >= 0) {
+      return 0;
+    }
+    int fits = 0;
+    for (int left = mayFit(vertex); left != 0; left &= left - 1) {
+      int u = Integer.numberOfTrailingZeros(left);
+      fits |= fits(u, vertex) ? 1 << u : 0;
+    }
+    return fits;
+  }
+
+  /** As {@link #fits(int)} for one pattern vertex, without regard to exclusions. */
+  boolean fits(int u, int vertex) {
+    return (pins[u] == NO_PIN || pins[u] == vertex)
+        && hasKeywords(u, graph.keywordSetOf(vertex))
+        && graph.degree(vertex) >= leastDegree[u]
+        && differences.lowerBound(u, graph, vertex) <= budget
+        && (u != ownedVertex || owned == null || owned.test(vertex));
+  }
+
+  boolean hasKeywords(int u, int set) {
+    return (signatures[u] & ~sets.signature(set)) == 0 && sets.containsAll(set, keywords[u]);
+  }
+
+  private void addArc(int from, int to, Pattern.Edge edge) {
+    neighbors[from] |= 1 << to;
+    wanted[from * size + to] = edge.weight();
+    missCost[from * size + to] = edge.required() ? Double.POSITIVE_INFINITY : edge.weight();
+    leastDegree[from] += edge.required() ? 1 : 0;
+  }
+
+  private boolean resolve(int u, Pattern.Vertex vertex) {
+    boolean known = true;
+    keywords[u] = new int[vertex.keywords().size()];
+    for (int i = 0; i < keywords[u].length; i++) {
+      String text = vertex.keywords().get(i);
+      keywords[u][i] = graph.keywordOf(text);
+      signatures[u] |= KeywordSets.signatureBit(keywords[u][i]);
+      if (keywords[u][i] < 0) {
+        known = false;
+        note(unknownKeywords, text);
+      }
+    }
+    String pin = vertex.pin();
+    pins[u] = pin == null ? NO_PIN : vertexOf(pin);
+    return known && (pin == null || pins[u] >= 0);
+  }
+
+  private int vertexOf(String id) {
+    int vertex = graph.vertexOf(id);
+    if (vertex < 0) {
+      note(unknownIds, id);
+    }
+    return vertex;
+  }
+
+  /** A hundred names tell a person all that more would. */
+  private static void note(List<String> unknown, String name) {
+    if (unknown.size() < 100 && !unknown.contains(name)) {
+      unknown.add(name);
+    }
+  }
+}

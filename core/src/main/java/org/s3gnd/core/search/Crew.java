@@ -1,0 +1,184 @@
+package org.s3gnd.core.search;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads of one pass over the start vertices. The caller begins alone, and recruits helpers
+ * once the pass proves long. They take start vertices in runs; when those are gone, a busy thread
+ * gives an idle one part of its own branch, so even a single hub is shared.
+ */
+final class Crew {
+  /** A pass that has no limit on its work. */
+  static final int TO_THE_END = Integer.MAX_VALUE;
+
+  private static final int STARTS_AT_A_TIME = 64;
+  private static final int POLLS_BEFORE_RECRUITING = 4;
+
+  private final Refinement refinement;
+  private final StartVertices starts;
+  private final SearchControl control;
+  private final double maxScore;
+  private final int maxPolls;
+  private final Queue<Branch> given = new ArrayDeque<>();
+
+  private int nextStart;
+  private int members = 1;
+  private int idle;
+  private boolean over;
+  private @Nullable Throwable failure;
+  private volatile boolean hungry;
+  private volatile boolean abandoned;
+
+  // Counted only while the caller is alone.
+  private int polls;
+  private boolean recruited;
+
+  /**
+   * A pass that looks for answers that score up to {@code maxScore}.
+   *
+   * @param maxPolls the work, in polls, after which a trial pass is abandoned; it never recruits
+   */
+  Crew(
+      Refinement refinement,
+      StartVertices starts,
+      SearchControl control,
+      double maxScore,
+      int maxPolls) {
+    this.refinement = refinement;
+    this.starts = starts;
+    this.control = control;
+    this.maxScore = maxScore;
+    this.maxPolls = maxPolls;
+  }
+
+  /**
+   * Works on the caller's thread, waits for the helpers, and says whether the pass was seen
+   * through.
+   */
+  boolean lead(Matcher matcher) {
+    workAndLeave(matcher);
+    synchronized (this) {
+      while (members > 0) {
+        await();
+      }
+      if (failure instanceof Error error) {
+        throw error;
+      } else if (failure instanceof RuntimeException exception) {
+        throw exception;
+      }
+    }
+    return !abandoned;
+  }
+
+  /** The budget as it stands. Negative when there is nothing left worth finding. */
+  double budget() {
+    return abandoned ? -1 : refinement.budgetWithin(maxScore);
+  }
+
+  /** The next branch to search, or null when the pass is over. Waits while others may give one. */
+  synchronized @Nullable Branch take() {
+    while (!over && !control.stopped() && budget() >= 0) {
+      if (!given.isEmpty()) {
+        return given.remove();
+      }
+      if (nextStart < starts.count()) {
+        int from = nextStart;
+        nextStart += Math.min(STARTS_AT_A_TIME, starts.count() - from);
+        return Branch.start(starts.patternVertex, starts.range(from, nextStart));
+      }
+      if (idle + 1 == members) {
+        break;
+      }
+      idle++;
+      hungry = true;
+      await();
+      idle--;
+      hungry = idle > given.size();
+    }
+    end();
+    return null;
+  }
+
+  boolean hasIdleHands() {
+    return hungry;
+  }
+
+  synchronized void give(Branch branch) {
+    given.add(branch);
+    hungry = idle > given.size();
+    notifyAll();
+  }
+
+  /** A thread has done one poll's worth of work. */
+  void tick() {
+    if (recruited) {
+      return;
+    }
+    polls++;
+    if (maxPolls != TO_THE_END) {
+      abandoned = polls >= maxPolls;
+    } else if (polls >= POLLS_BEFORE_RECRUITING) {
+      recruited = true;
+      recruit();
+    }
+  }
+
+  private void recruit() {
+    Thread caller = Thread.currentThread();
+    for (int i = 1; i < control.options.threads; i++) {
+      try {
+        control.options.executor.execute(() -> help(caller));
+      } catch (RejectedExecutionException noThreadToSpare) {
+        return;
+      }
+    }
+  }
+
+  /** An executor may run its task on the caller's thread, which cannot help itself. */
+  private void help(Thread caller) {
+    if (!Thread.currentThread().equals(caller) && join()) {
+      workAndLeave(null);
+    }
+  }
+
+  private synchronized boolean join() {
+    members += over ? 0 : 1;
+    return !over;
+  }
+
+  private void workAndLeave(@Nullable Matcher own) {
+    Throwable thrown = null;
+    try {
+      Matcher matcher = own != null ? own : refinement.newMatcher(this);
+      matcher.work(this);
+      refinement.addWorkOf(matcher);
+    } catch (RuntimeException | Error e) {
+      thrown = e;
+      control.stopFor(SearchResult.Stop.CANCELLED);
+    }
+    synchronized (this) {
+      failure = failure != null ? failure : thrown;
+      members--;
+      end();
+    }
+  }
+
+  private synchronized void end() {
+    over = true;
+    hungry = false;
+    notifyAll();
+  }
+
+  /** An interrupt cancels the search, and is spent on that: the others must still be waited for. */
+  @SuppressWarnings("WaitNotInLoop") // Both callers loop.
+  private synchronized void await() {
+    try {
+      wait();
+    } catch (InterruptedException e) {
+      control.stopFor(SearchResult.Stop.CANCELLED);
+    }
+  }
+}

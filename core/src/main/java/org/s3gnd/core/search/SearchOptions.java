@@ -1,0 +1,105 @@
+package org.s3gnd.core.search;
+
+import java.time.Duration;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** How a search runs, as opposed to what it looks for. Immutable. */
+public final class SearchOptions {
+  private static final SearchOptions DEFAULTS = new SearchOptions();
+
+  int threads = 1;
+  Executor executor = Runnable::run;
+  long timeoutNanos = Long.MAX_VALUE;
+  BooleanSupplier cancelled = () -> false;
+  long distinctBytes = 1L << 30;
+  boolean plan;
+  int start = -1;
+  @Nullable IntPredicate owned;
+
+  /** The work between two looks at the clock, the caller and the other threads: some 50 µs. */
+  int stepsPerPoll = 1 << 14;
+
+  /** A thread forgets the part of the graph that it uncovered when it holds this many entries. */
+  int candidateGraphLimit = 1 << 22;
+
+  private SearchOptions() {}
+
+  /** One thread, no time-out, and 1 GB for distinct. */
+  public static SearchOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Up to {@code count} threads: the caller's and, once the search proves long, the executor's. */
+  public SearchOptions withThreads(int count, Executor helpers) {
+    SearchOptions copy = copy();
+    copy.threads = Math.max(1, count);
+    copy.executor = helpers;
+    return copy;
+  }
+
+  /** Stop after this long, with what was found. */
+  public SearchOptions withTimeout(Duration timeout) {
+    SearchOptions copy = copy();
+    boolean endless = timeout.compareTo(Duration.ofNanos(Long.MAX_VALUE)) >= 0;
+    copy.timeoutNanos = endless ? Long.MAX_VALUE : timeout.toNanos();
+    return copy;
+  }
+
+  /** Stop once this is true. Every thread asks it thousands of times a second. */
+  public SearchOptions withCancellation(BooleanSupplier isCancelled) {
+    SearchOptions copy = copy();
+    copy.cancelled = isCancelled;
+    return copy;
+  }
+
+  /** The most memory for the vertex sets that a distinct search has seen. */
+  public SearchOptions withDistinctBytes(long bytes) {
+    SearchOptions copy = copy();
+    copy.distinctBytes = bytes;
+    return copy;
+  }
+
+  /** Also count what each filter leaves of each pattern vertex's candidates. */
+  public SearchOptions withPlan(boolean wanted) {
+    SearchOptions copy = copy();
+    copy.plan = wanted;
+    return copy;
+  }
+
+  /**
+   * Start at this pattern vertex, and find only the answers that send it to an owned graph vertex.
+   * Searches whose owned vertices divide the graph divide the answers.
+   */
+  public SearchOptions withStart(int patternVertex, IntPredicate isOwned) {
+    SearchOptions copy = copy();
+    copy.start = patternVertex;
+    copy.owned = isOwned;
+    return copy;
+  }
+
+  /** For tests: makes even a tiny search recruit, split its work and forget what it uncovered. */
+  SearchOptions restless() {
+    SearchOptions copy = copy();
+    copy.stepsPerPoll = 1;
+    copy.candidateGraphLimit = 1;
+    return copy;
+  }
+
+  private SearchOptions copy() {
+    SearchOptions copy = new SearchOptions();
+    copy.threads = threads;
+    copy.executor = executor;
+    copy.timeoutNanos = timeoutNanos;
+    copy.cancelled = cancelled;
+    copy.distinctBytes = distinctBytes;
+    copy.plan = plan;
+    copy.start = start;
+    copy.owned = owned;
+    copy.stepsPerPoll = stepsPerPoll;
+    copy.candidateGraphLimit = candidateGraphLimit;
+    return copy;
+  }
+}

@@ -1,0 +1,18 @@
+/**
+ * The exact search. {@link org.s3gnd.core.search.Searcher} is the way in; the machinery is private:
+ *
+ * <ul>
+ *   <li>{@code CompiledQuery} puts a query in one graph's numbers, and says which vertices fit.
+ *   <li>{@code StartVertices} asks the index for the first pattern vertex's candidates.
+ *   <li>{@code Matcher} grows connected mappings from them, on one thread. It keeps a {@code
+ *       PartialMapping}, whose {@code Frontier} lists what each unplaced pattern vertex could still
+ *       be, over a {@code CandidateGraph} that is uncovered as the search goes.
+ *   <li>{@code PairCounter} counts the last two pattern vertices' images without listing them.
+ *   <li>{@code Crew} shares the work among threads, and {@code SearchControl} stops them.
+ *   <li>A {@code Collector} turns the answers found into those asked for.
+ * </ul>
+ *
+ * <p>A <i>cost</i> is a sum of shortfalls, each counted once. The <i>budget</i> is the highest cost
+ * allowed: of each pattern vertex's edges under MAX, and of all edges under SUM and AVG.
+ */
+package org.s3gnd.core.search;

@@ -1,0 +1,162 @@
+package org.s3gnd.core.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.index.BuildProgress;
+import org.s3gnd.core.index.Embedding;
+import org.s3gnd.core.index.MbrTree;
+import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.Query;
+import org.s3gnd.core.testing.AnswerCheck;
+import org.s3gnd.core.testing.BruteForce;
+import org.s3gnd.core.testing.Embeddings;
+import org.s3gnd.core.testing.PlainGraph;
+import org.s3gnd.core.testing.RandomCases;
+
+/**
+ * Whole answer sets against brute force. {@code -Ds3gnd.cases=N} multiplies the number of seeds.
+ */
+class ExactnessTest {
+  private static final int SCALE = Integer.getInteger("s3gnd.cases", 1);
+  private static final ExecutorService HELPERS = Executors.newCachedThreadPool();
+  private static final SearchOptions ALONE = SearchOptions.defaults();
+  private static final SearchOptions TOGETHER = ALONE.withThreads(3, HELPERS).restless();
+
+  @AfterAll
+  static void stopHelpers() {
+    HELPERS.shutdown();
+  }
+
+  @Test
+  void postingListsGiveTheAnswersOfBruteForce() {
+    forSeeds(
+        2000,
+        seed -> {
+          RandomCases cases = new RandomCases(seed);
+          PlainGraph plain = cases.graph();
+          Graph graph = plain.build();
+          AnswerCheck check = new AnswerCheck(plain, graph, cases.query(plain));
+          check.inEveryMode(Searcher.overPostingLists(graph), ALONE, 1 + seed % 7);
+          return check.expectedCount();
+        });
+  }
+
+  @Test
+  void theTreeGivesThemWhateverTheEmbedding() {
+    forSeeds(
+        500,
+        seed -> {
+          RandomCases cases = new RandomCases(-seed);
+          PlainGraph plain = cases.graph();
+          Graph graph = plain.build();
+          AnswerCheck check = new AnswerCheck(plain, graph, cases.query(plain));
+          check.inEveryMode(
+              overTree(graph, Embeddings.random(graph, 1 + seed % 9, seed)), ALONE, 3);
+          check.inEveryMode(overTree(graph, Embeddings.constant(graph, 4)), ALONE, 3);
+          return check.expectedCount();
+        });
+  }
+
+  @Test
+  void severalThreadsThatSplitAtEveryStepGiveThem() {
+    forSeeds(
+        400,
+        seed -> {
+          RandomCases cases = new RandomCases(seed + 1_000_000);
+          PlainGraph plain = cases.graph(9);
+          Graph graph = plain.build();
+          AnswerCheck check = new AnswerCheck(plain, graph, cases.query(plain, 4 + seed % 2));
+          check.inEveryMode(overTree(graph, Embeddings.random(graph, 8, seed)), TOGETHER, 20);
+          return check.expectedCount();
+        });
+  }
+
+  @Test
+  void longFrontiersBesideAHubGiveThem() {
+    forSeeds(
+        100,
+        seed -> {
+          RandomCases cases = new RandomCases(seed + 2_000_000);
+          PlainGraph plain = cases.graph(seed % 4 == 0 ? 18 : 36);
+          Graph graph = plain.build();
+          AnswerCheck check =
+              new AnswerCheck(plain, graph, cases.query(plain, seed % 4 == 0 ? 4 : 3));
+          check.inEveryMode(Searcher.overPostingLists(graph), seed % 3 == 0 ? TOGETHER : ALONE, 50);
+          return check.expectedCount();
+        });
+  }
+
+  @Test
+  void topKNeedsNoThreshold() {
+    forSeeds(
+        400,
+        seed -> {
+          RandomCases cases = new RandomCases(seed + 3_000_000);
+          PlainGraph plain = cases.graph();
+          Graph graph = plain.build();
+          Query given = cases.query(plain);
+          Query query =
+              new Query(
+                  given.pattern(),
+                  given.aggregate(),
+                  OptionalDouble.empty(),
+                  Mode.top(1 + seed % 30),
+                  seed % 2 == 0,
+                  given.exclude());
+          AnswerCheck check = new AnswerCheck(plain, graph, query);
+          check.check(Searcher.overPostingLists(graph), ALONE, query);
+          check.check(Searcher.overPostingLists(graph), ALONE.restless(), query);
+          return check.expectedCount();
+        });
+  }
+
+  @Test
+  void ownersOfTheStartVertexDivideTheAnswers() {
+    forSeeds(
+        300,
+        seed -> {
+          RandomCases cases = new RandomCases(seed + 4_000_000);
+          PlainGraph plain = cases.graph();
+          Graph graph = plain.build();
+          Query query = cases.query(plain);
+          List<AnswerCheck.Found> found = new ArrayList<>();
+          for (int owner : List.of(0, 1, 2)) {
+            SearchOptions part =
+                ALONE.withStart(seed % query.pattern().size(), v -> v % 3 == owner);
+            AnswerCheck.search(graph, Searcher.overPostingLists(graph), query, part, found);
+          }
+          var expected = BruteForce.answers(plain, query).keySet();
+          assertThat(found).hasSameSizeAs(expected);
+          assertThat(found.stream().map(AnswerCheck.Found::mapping).collect(Collectors.toSet()))
+              .isEqualTo(expected);
+          return found.size();
+        });
+  }
+
+  private static Searcher overTree(Graph graph, Embedding embedding) {
+    return Searcher.overTree(graph, MbrTree.build(graph, embedding, BuildProgress.NONE), embedding);
+  }
+
+  /** Runs a case for each seed. It gives its number of answers, and many cases must have some. */
+  private static void forSeeds(int seeds, IntUnaryOperator oneCase) {
+    int withAnswers = 0;
+    for (int seed = 0; seed < seeds * SCALE; seed++) {
+      try {
+        withAnswers += oneCase.applyAsInt(seed) > 0 ? 1 : 0;
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
+      }
+    }
+    assertThat(withAnswers).isGreaterThan(seeds * SCALE / 3);
+  }
+}
