@@ -64,7 +64,7 @@ final class PaperLoss {
   private NDArray meanArea(List<Pair> pairs, Function<Pair, int[]> boxOfPair) {
     if (pairs.isEmpty()) {
       // A zero that depends on the table, so that there is a gradient even if every class is empty.
-      return table.get(0).sum().mul(0);
+      return table.get(0).sum().mul(Torch.scalar(table.getManager(), 0));
     }
     long[] places =
         pairs.stream().map(boxOfPair).flatMapToInt(Arrays::stream).asLongStream().toArray();
@@ -73,7 +73,13 @@ final class PaperLoss {
             .reshape(-1)
             .gather(table.getManager().create(places), 0)
             .reshape(new Shape(-1, 2, dimensions));
-    return corners.get(":, 1").sub(corners.get(":, 0")).add(MIN_SIDE).log().sum().div(pairs.size());
+    return corners
+        .get(":, 1")
+        .sub(corners.get(":, 0"))
+        .add(MIN_SIDE)
+        .log()
+        .sum()
+        .div(Torch.scalar(table.getManager(), pairs.size()));
   }
 
   private int[] box(int set) {

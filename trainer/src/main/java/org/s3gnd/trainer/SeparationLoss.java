@@ -79,7 +79,8 @@ final class SeparationLoss {
       rows.setRequiresGradient(true);
       NDArray reach = rows.concat(rows.neg(), 1).exp();
       NDArray boxes = withUnions(incidence(scope, sets, batch, keywords.length).matMul(reach));
-      NDArray escape = boxes.pow(-1).matMul(reach.get("0:{}", queries.count()).transpose());
+      NDArray escape =
+          Torch.scalar(scope, 1).div(boxes).matMul(reach.get("0:{}", queries.count()).transpose());
       NDArray passed =
           pairWeights(scope, sets, batch, queries).div(escape.clip(0, MAX_ESCAPE).add(1));
       NDArray logLoss = meanLogRate(scope, passed.sum(new int[] {1}));

@@ -58,6 +58,15 @@ final class Torch implements AutoCloseable {
         new Shape(rows, columns));
   }
 
+  /**
+   * A constant for a product or quotient that will be differentiated. DJL's overloads that take a
+   * Number let go of its memory at once, and the backward pass would read it after a garbage
+   * collection.
+   */
+  static NDArray scalar(NDManager scope, float value) {
+    return scope.create(value);
+  }
+
   /** A matrix in PyTorch's own memory, whose fixed alignment makes products repeatable. */
   static NDArray matrix(NDManager scope, float[] values, int columns) {
     try (NDArray borrowed = scope.create(values, new Shape(values.length / columns, columns))) {

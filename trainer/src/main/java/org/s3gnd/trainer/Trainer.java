@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDManager;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
@@ -129,12 +130,15 @@ public final class Trainer {
             0,
             untrained.sets(),
             fit.cost(Double.POSITIVE_INFINITY, untrained, untrained));
+    double learningRate =
+        Objects.requireNonNullElse(
+            options.learningRate(), options.objective().defaultLearningRate());
     Plateau plateau = new Plateau();
     int epoch = 0;
     String stop = null;
     while (stop == null) {
       epoch++;
-      double loss = runEpoch(fit, (float) (options.learningRate() * plateau.learningRateShare()));
+      double loss = runEpoch(fit, (float) (learningRate * plateau.learningRateShare()));
       float[] vectors = fit.vectors();
       if (!Double.isFinite(loss)
           || !IntStream.range(0, vectors.length).allMatch(i -> ModelReader.inRange(vectors[i]))) {

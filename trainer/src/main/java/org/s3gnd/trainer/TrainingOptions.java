@@ -13,7 +13,7 @@ import org.s3gnd.core.Reason;
  * @param dimensions the length of each keyword's vector
  * @param layers the number of hypergraph convolutions
  * @param epochs the most epochs to run
- * @param learningRate Adam's first step size
+ * @param learningRate Adam's first step size, or null for the objective's own
  * @param seed seeds the initial weights and all sampling
  * @param timeBudget when to stop with the best model so far, or null for no limit
  * @param device where to train
@@ -23,7 +23,7 @@ public record TrainingOptions(
     int dimensions,
     int layers,
     int epochs,
-    double learningRate,
+    @Nullable Double learningRate,
     long seed,
     @Nullable Duration timeBudget,
     ComputeDevice device) {
@@ -35,7 +35,7 @@ public record TrainingOptions(
     requireRange("dimensions", dimensions, ModelFile.MAX_DIMENSIONS);
     requireRange("layers", layers, MAX_LAYERS);
     requireRange("epochs", epochs, MAX_EPOCHS);
-    if (!(learningRate > 0 && learningRate <= 1)) {
+    if (learningRate != null && !(learningRate > 0 && learningRate <= 1)) {
       throw invalid("The learning rate must be above 0 and at most 1, but is " + learningRate);
     }
     if (timeBudget != null && (timeBudget.isNegative() || timeBudget.isZero())) {
@@ -46,7 +46,7 @@ public record TrainingOptions(
   /** The separation objective, 64 dimensions, 2 layers and at most 40 epochs, on any device. */
   public static TrainingOptions defaults() {
     return new TrainingOptions(
-        TrainingObjective.SEPARATION, 64, 2, 40, 0.01, 0, null, ComputeDevice.AUTO);
+        TrainingObjective.SEPARATION, 64, 2, 40, null, 0, null, ComputeDevice.AUTO);
   }
 
   /** These options with another {@link #objective}. */
