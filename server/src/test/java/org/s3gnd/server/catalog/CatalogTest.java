@@ -1,0 +1,111 @@
+package org.s3gnd.server.catalog;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.s3gnd.core.graph.BuildOptions;
+import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.GraphBuilder;
+import org.s3gnd.core.graph.MergeRule;
+import org.s3gnd.core.index.BuildProgress;
+import org.s3gnd.core.index.Embedding;
+import org.s3gnd.core.index.MbrTree;
+import org.s3gnd.trainer.ModelFile;
+import org.s3gnd.v1.Device;
+import org.s3gnd.v1.GraphInfo;
+
+class CatalogTest {
+  private static final Runnable GO_ON = () -> {};
+  private static final byte[] MODEL =
+      new ModelFile(List.of("x", "y"), new float[] {0, 1}, 1, null).toOnnx();
+
+  @TempDir Path data;
+  private Catalog catalog;
+
+  @BeforeEach
+  void open() {
+    catalog = Catalog.open(data, false, Device.DEVICE_CPU);
+    catalog.putGraph("g", graph(), GO_ON);
+    try (GraphVersion base = catalog.acquire("g")) {
+      catalog.putModel(base, MODEL, GO_ON);
+    }
+  }
+
+  @AfterEach
+  void close() {
+    catalog.close();
+  }
+
+  @Test
+  void aModelOfAGraphThatWasLoadedAgainIsDropped() {
+    try (GraphVersion base = catalog.acquire("g")) {
+      GraphInfo reloaded = catalog.putGraph("g", graph(), GO_ON);
+      assertThatThrownBy(() -> catalog.putModel(base, MODEL, GO_ON))
+          .hasMessageContaining("Another call changed graph 'g'");
+      assertThat(catalog.list()).containsExactly(reloaded);
+    }
+    assertThat(files()).hasSize(2);
+  }
+
+  @Test
+  void aTreeOfAModelThatWasReplacedIsDropped() {
+    try (GraphVersion base = catalog.acquire("g")) {
+      MbrTree tree = MbrTree.build(base.graph(), base.model.get(), BuildProgress.NONE);
+      GraphInfo retrained = catalog.putModel(base, MODEL, GO_ON);
+      assertThatThrownBy(() -> catalog.putIndex(base, tree, GO_ON))
+          .hasMessageContaining("Another call changed graph 'g'");
+      assertThat(catalog.list()).containsExactly(retrained);
+    }
+    assertThat(files()).hasSize(3);
+  }
+
+  @Test
+  void aDeletedGraphKeepsItsSessionAndFilesUntilItsLastHolderLetsGo() {
+    GraphVersion held = catalog.acquire("g");
+    catalog.delete("g");
+    Embedding model = held.model.get();
+    float[] side = new float[1];
+    model.boxes(new int[] {1}, 1, 1, side, side);
+    assertThat(side).containsExactly(1);
+
+    held.close();
+    assertThat(files()).isEmpty();
+    assertThatThrownBy(() -> model.boxes(new int[] {1}, 1, 1, side, side))
+        .hasMessageContaining("closed");
+  }
+
+  @Test
+  void aChangeCancelledAtTheLastMomentLeavesNothing() {
+    String[] before = files();
+    try (GraphVersion base = catalog.acquire("g")) {
+      Runnable cancel =
+          () -> {
+            throw new CancellationException();
+          };
+      assertThatThrownBy(() -> catalog.putModel(base, MODEL, cancel))
+          .isInstanceOf(CancellationException.class);
+      assertThatThrownBy(() -> catalog.putGraph("g", graph(), cancel))
+          .isInstanceOf(CancellationException.class);
+    }
+    assertThat(files()).containsExactlyInAnyOrder(before);
+  }
+
+  private String[] files() {
+    return data.resolve("graphs").toFile().list();
+  }
+
+  private static Graph graph() {
+    GraphBuilder builder = new GraphBuilder(new BuildOptions(MergeRule.MAX, false, false));
+    builder.addVertex("a", List.of("x"));
+    builder.addVertex("b", List.of("y"));
+    builder.addEdge("a", "b", 1);
+    return builder.build();
+  }
+}
