@@ -1,0 +1,65 @@
+package org.s3gnd.server;
+
+import java.util.Locale;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Reason;
+
+/** A bound on what callers may ask of a server. Each has a flag of {@code s3gnd serve}. */
+public enum Limit {
+  SEARCHES(Unit.COUNT, 1, "Searches that run at once"),
+  QUEUED_SEARCHES(Unit.COUNT, 0, "Searches that wait for their turn"),
+  SEARCH_THREADS(Unit.COUNT, 1, "Threads that one search uses"),
+  TOP_K(Unit.COUNT, 1, "The largest top k"),
+  DISTINCT_MEMORY(Unit.BYTES, 1, "Memory for the vertex sets of one distinct search"),
+  JOBS(Unit.COUNT, 1, "Loads, index builds, imports, exports and snapshots that run at once"),
+  QUEUED_JOBS(Unit.COUNT, 0, "Jobs, and likewise trainings, that wait for their turn"),
+  MESSAGE_SIZE(Unit.BYTES, 1024, "The largest request message"),
+  UPLOAD_SIZE(Unit.BYTES, 1, "The bytes that one load sends"),
+  DECOMPRESSED_SIZE(Unit.BYTES, 1, "The bytes that a gzipped file unpacks to"),
+  LINE_LENGTH(Unit.COUNT, 1, "Characters in one line or value of a file"),
+  NESTING(Unit.COUNT, 1, "The depth to which a file nests"),
+  VERTEX_KEYWORDS(Unit.COUNT, 1, "Keywords of one vertex"),
+  MODEL_SIZE(Unit.BYTES, 1, "The largest model to import"),
+  DIMENSIONS(Unit.COUNT, 1, "The most dimensions to train"),
+  LAYERS(Unit.COUNT, 1, "The most layers to train"),
+  EPOCHS(Unit.COUNT, 1, "The most epochs to train"),
+  TRAINING_TIME(Unit.SECONDS, 1, "The longest training"),
+  STALL_TIME(Unit.SECONDS, 1, "How long a call waits for a client that neither reads nor sends");
+
+  /** What a limit's number counts. */
+  public enum Unit {
+    COUNT,
+    BYTES,
+    SECONDS
+  }
+
+  private final Unit unit;
+  private final long least;
+  private final String description;
+
+  Limit(Unit unit, long least, String description) {
+    this.unit = unit;
+    this.least = least;
+    this.description = description;
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  public String description() {
+    return description;
+  }
+
+  /** Such as {@code --max-top-k}. */
+  public String flag() {
+    return "--max-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  void requireValid(long value) {
+    if (value < least) {
+      throw new EngineException(
+          Reason.INVALID_REQUEST, flag() + " must be at least " + least + ", not " + value + ".");
+    }
+  }
+}

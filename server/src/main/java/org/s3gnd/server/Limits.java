@@ -1,0 +1,93 @@
+package org.s3gnd.server;
+
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Reason;
+import org.s3gnd.server.formats.ReadLimits;
+import org.s3gnd.trainer.ModelFile;
+
+/** A value for each {@link Limit}. Immutable. */
+public final class Limits {
+  private static final long MIB = 1L << 20;
+  private static final long GIB = 1L << 30;
+
+  private final long[] values;
+
+  private Limits(long[] values) {
+    this.values = values;
+  }
+
+  /** Limits for a server that many share, sized by this machine's cores and this JVM's heap. */
+  public static Limits defaults() {
+    long[] values = new long[Limit.values().length];
+    for (Limit limit : Limit.values()) {
+      values[limit.ordinal()] = defaultOf(limit);
+    }
+    return new Limits(values);
+  }
+
+  public Limits with(Limit limit, long value) {
+    limit.requireValid(value);
+    long[] changed = values.clone();
+    changed[limit.ordinal()] = value;
+    return new Limits(changed);
+  }
+
+  public long get(Limit limit) {
+    return values[limit.ordinal()];
+  }
+
+  /** The limit, or the largest int if it is beyond that. */
+  public int getInt(Limit limit) {
+    return (int) Math.min(get(limit), Integer.MAX_VALUE);
+  }
+
+  /** Throws LIMIT_EXCEEDED, naming the limit, if {@code what} has a value beyond it. */
+  public void check(Limit limit, long value, String what) {
+    if (value > get(limit)) {
+      throw new EngineException(
+          Reason.LIMIT_EXCEEDED,
+          "%s, which is over the limit of %s. Ask for less, or raise that limit of `s3gnd serve`."
+              .formatted(what + " is " + withUnit(limit, value), describe(limit)));
+    }
+  }
+
+  /** Such as "60 seconds (--max-stall-time)". */
+  public String describe(Limit limit) {
+    return withUnit(limit, get(limit)) + " (" + limit.flag() + ")";
+  }
+
+  private static String withUnit(Limit limit, long value) {
+    return switch (limit.unit()) {
+      case COUNT -> Long.toString(value);
+      case BYTES -> value + " bytes";
+      case SECONDS -> value + " seconds";
+    };
+  }
+
+  private static long defaultOf(Limit limit) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    int searches = Math.max(16, 2 * cores);
+    return switch (limit) {
+      case SEARCHES -> searches;
+      case QUEUED_SEARCHES -> 128;
+      case SEARCH_THREADS -> cores;
+      case TOP_K -> 100_000;
+      // All the searches together then keep to half the heap.
+      case DISTINCT_MEMORY -> Runtime.getRuntime().maxMemory() / 2 / searches;
+      case JOBS -> 4;
+      case QUEUED_JOBS -> 16;
+      case MESSAGE_SIZE -> 16 * MIB;
+      case UPLOAD_SIZE -> 64 * GIB;
+      case DECOMPRESSED_SIZE -> ReadLimits.defaults().decompressedBytes();
+      case LINE_LENGTH -> ReadLimits.defaults().lineChars();
+      case NESTING -> ReadLimits.defaults().nesting();
+      case VERTEX_KEYWORDS -> ReadLimits.defaults().keywordsPerVertex();
+      case MODEL_SIZE -> ModelFile.MAX_BYTES;
+      case DIMENSIONS -> 512;
+      case LAYERS -> 8;
+      case EPOCHS -> 10_000;
+      case TRAINING_TIME -> 3600;
+      case STALL_TIME -> 300;
+    };
+  }
+}
