@@ -13,7 +13,7 @@ import org.s3gnd.server.formats.Excerpt;
 
 /**
  * Suggests what an unknown keyword or id may have meant: the same in another letter case, then a
- * slip of one or two letters, then a longer text that contains it.
+ * slip of one or two letters, then a text that contains it or is a part of it.
  */
 public final class NearSpellings {
   private static final int SUGGESTIONS = 3;
@@ -53,7 +53,9 @@ public final class NearSpellings {
       String folded = Text.fold(text);
       int distance =
           Math.abs(folded.length() - wanted.length()) > slips ? -1 : edits.apply(wanted, folded);
-      if (distance >= 0 || (slips > 0 && folded.contains(wanted))) {
+      boolean overlaps =
+          slips > 0 && folded.length() > 2 && (folded.contains(wanted) || wanted.contains(folded));
+      if (distance >= 0 || overlaps) {
         near.add(new Near(text, distance < 0 ? slips + 1 : distance, frequency.applyAsInt(i)));
       }
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
-import org.s3gnd.core.Text;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.server.advice.NearSpellings;
@@ -31,7 +30,7 @@ public final class ExamplePattern {
     List<Pattern.Vertex> vertices = new ArrayList<>();
     List<Pattern.Edge> edges = new ArrayList<>();
     for (String id : ids) {
-      int vertex = graph.vertexOf(Text.normalize(id));
+      int vertex = graph.vertexOf(id);
       if (vertex < 0) {
         throw invalid(
             "names "

@@ -1,0 +1,144 @@
+package org.s3gnd.server.patterns;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Reason;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.Pattern.Edge;
+import org.s3gnd.core.query.Pattern.Vertex;
+
+class PatternTextTest {
+  @Test
+  void aChainGivesVerticesAndWeightedEdges() {
+    assertThat(
+            PatternText.parse(
+                "(dev:java,sql) -3- (ux:design)=0.5=(rep @v3) -1e-3- ( any ) == (x:)--(y)"))
+        .isEqualTo(
+            new Pattern(
+                List.of(
+                    new Vertex("dev", List.of("java", "sql")),
+                    new Vertex("ux", List.of("design")),
+                    new Vertex("rep", List.of(), "v3"),
+                    new Vertex("any", List.of()),
+                    new Vertex("x", List.of()),
+                    new Vertex("y", List.of())),
+                List.of(
+                    new Edge("dev", "ux", 3, false),
+                    new Edge("ux", "rep", 0.5, true),
+                    new Edge("rep", "any", 0.001, false),
+                    new Edge("any", "x", 1, true),
+                    new Edge("x", "y", 1, false))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"; ", ", ", "\n"})
+  void aNameRefersBackAndMayBeDescribedAtAnyMention(String between) {
+    assertThat(PatternText.parse("(a) -- (b:y)" + between + "(c) -2- (a:x@v);"))
+        .isEqualTo(
+            new Pattern(
+                List.of(
+                    new Vertex("a", List.of("x"), "v"),
+                    new Vertex("b", List.of("y")),
+                    new Vertex("c", List.of())),
+                List.of(new Edge("a", "b", 1, false), new Edge("c", "a", 2, false))));
+  }
+
+  @Test
+  void unnamedVerticesGetNamesThatAreFree() {
+    assertThat(PatternText.parse("(:x) -- () -- (_1)").vertices())
+        .extracting(Vertex::id)
+        .containsExactly("_2", "_3", "_1");
+  }
+
+  @Test
+  void bareWordsHoldSpacesAndQuotesHoldAnything() {
+    Vertex vertex =
+        PatternText.parse(
+                "('a:b' : machine learning, c#, e-mail, O'Neil, \"x, \\\"y\\\" \\\\ \\z\", “q:r” @ 'me@home')")
+            .vertices()
+            .get(0);
+    assertThat(vertex)
+        .isEqualTo(
+            new Vertex(
+                "a:b",
+                List.of("machine learning", "c#", "e-mail", "O'Neil", "x, \"y\" \\ \\z", "q:r"),
+                "me@home"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "``|1|the text ends",
+        "dev:java|1|expected a vertex",
+        "(a:x|5|the text ends",
+        "(a:x,)|6|expected a keyword",
+        "(a:x:y)|5|put quotes",
+        "(a @)|5|the id of a graph vertex",
+        "(a:'x)|4|never closes",
+        "(😀) -3 (b)|8|'-' to end the edge",
+        "(a) -x- (b)|6|a weight",
+        "(a) =3- (b)|7|'=' to end the edge",
+        "(a) --3- (b)|6|at least 0",
+        "(a) -1e999- (b)|6|finite",
+        "(a) --> (b)|7|no direction",
+        "(a) -> (b)|6|no direction",
+        "(a) -- |7|expected a vertex",
+        "(a) 3 (b)|5|expected an edge",
+        "(a) -- (a)|5|to itself",
+        "(a) -- (b) -2- (a)|12|List it once",
+        "(a:x) -- (b) -- (c); (a:y)|22|other keywords",
+      })
+  void anErrorPointsAtItsColumn(String text, int column, String cause) {
+    EngineException error =
+        catchThrowableOfType(EngineException.class, () -> PatternText.parse(text));
+    assertThat(error.reason()).isEqualTo(Reason.INVALID_PATTERN);
+    assertThat(error.getMessage()).startsWith("Pattern, column " + column + ": ").contains(cause);
+  }
+
+  @Test
+  void anErrorInSeveralLinesGivesTheLineToo() {
+    assertThatThrownBy(() -> PatternText.parse("(a) -- (b)\n  (c) ? (d)"))
+        .hasMessageStartingWith("Pattern, line 2, column 7: ");
+  }
+
+  @Test
+  void theThirtyThirdVertexIsRefused() {
+    assertThat(PatternText.parse("()".repeat(32)).size()).isEqualTo(32);
+    assertThatThrownBy(() -> PatternText.parse("()".repeat(33)))
+        .hasMessageContaining("column 65", "32");
+  }
+
+  @Test
+  void everyMutationGivesAPatternOrAColumn() {
+    String letters = "()():,@-=;'\"\\ \n.e019ab😀";
+    Random random = new Random(5);
+    int parsed = 0;
+    for (int round = 0; round < 20_000; round++) {
+      StringBuilder text = new StringBuilder("(a:x,'y z') -1.5- (b @v); (a) == (:\"q\")");
+      for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+        int at = random.nextInt(text.length());
+        text.replace(
+            at,
+            at + random.nextInt(3),
+            String.valueOf(letters.charAt(random.nextInt(letters.length()))));
+      }
+      try {
+        parsed += Integer.signum(PatternText.parse(text.toString()).size());
+      } catch (EngineException e) {
+        assertThat(e.getMessage()).as("%s", text).matches("Pattern, (line \\d+, )?column \\d+: .+");
+      }
+    }
+    assertThat(parsed).isStrictlyBetween(1000, 19_000);
+  }
+}
