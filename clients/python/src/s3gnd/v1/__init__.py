@@ -1,0 +1,1 @@
+"""The generated stubs of s3gnd.v1."""
