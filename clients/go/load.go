@@ -1,0 +1,192 @@
+package s3gnd
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+
+	"s3gnd.invalid/s3gnd/s3gndv1"
+)
+
+const messageBytes = 512 << 10
+
+// A Source is what a graph is loaded from: see [Records], [File], [Tables] and [Reader].
+type Source struct {
+	write func(send sender) error
+}
+
+type sender func(*s3gndv1.LoadGraphRequest) error
+
+// A LoadOption configures [Client.Load].
+type LoadOption func(*loadConfig)
+
+type loadConfig struct {
+	header   *s3gndv1.LoadHeader
+	progress func(int64)
+}
+
+// WithLoadOptions says how records become a graph: the merge rule, case folding and Jaccard weights.
+func WithLoadOptions(options *s3gndv1.LoadOptions) LoadOption {
+	return func(c *loadConfig) { c.header.Options = options }
+}
+
+// WithReadOptions settles what the server would otherwise detect of a file: its format, columns and so on.
+func WithReadOptions(options *s3gndv1.ReadOptions) LoadOption {
+	return func(c *loadConfig) { c.header.ReadOptions = options }
+}
+
+// WithLoadProgress calls progress with the number of bytes sent so far.
+func WithLoadProgress(progress func(sent int64)) LoadOption {
+	return func(c *loadConfig) { c.progress = progress }
+}
+
+// Load streams a source to the server. If the load or the source fails, an earlier graph of the name stays as it
+// was, and a source's error is returned as it is.
+func (c *Client) Load(
+	ctx context.Context, graph string, source Source, options ...LoadOption,
+) (*s3gndv1.LoadGraphResponse, error) {
+	if source.write == nil {
+		return nil, errors.New("s3gnd: make the source with Records, File, Tables or Reader")
+	}
+	config := loadConfig{header: &s3gndv1.LoadHeader{Graph: graph}}
+	for _, option := range options {
+		option(&config)
+	}
+	// A failed source must cancel the stream: closing it would load a part of the graph.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	stream, err := c.graphs.LoadGraph(ctx)
+	if err != nil {
+		return nil, FromError(err)
+	}
+	var sent int64
+	var sendErr error
+	send := func(request *s3gndv1.LoadGraphRequest) error {
+		if sendErr != nil {
+			return sendErr
+		}
+		if sendErr = stream.Send(request); sendErr == io.EOF {
+			// The server has ended the call, and its status says why.
+			if _, sendErr = stream.CloseAndRecv(); sendErr == nil {
+				sendErr = errors.New("s3gnd: the server answered before the load was sent")
+			}
+		}
+		if sendErr = FromError(sendErr); sendErr == nil && config.progress != nil {
+			sent += int64(proto.Size(request))
+			config.progress(sent)
+		}
+		return sendErr
+	}
+	if err := send(&s3gndv1.LoadGraphRequest{Part: &s3gndv1.LoadGraphRequest_Header{Header: config.header}}); err != nil {
+		return nil, err
+	}
+	if err := source.write(send); err != nil {
+		return nil, err
+	}
+	response, err := stream.CloseAndRecv()
+	return response, FromError(err)
+}
+
+// Records is the source whose vertices and edges write gives, in any order. An error from write fails the load.
+func Records(write func(*RecordWriter) error) Source {
+	return Source{func(send sender) error {
+		w := &RecordWriter{send: send, batch: &s3gndv1.RecordBatch{}}
+		if err := write(w); err != nil {
+			return err
+		}
+		return w.flush()
+	}}
+}
+
+// A RecordWriter sends vertices and edges in batches. Its first error is kept and fails the load, so checking
+// each one serves only to stop early. It is not safe for concurrent use.
+type RecordWriter struct {
+	send  sender
+	batch *s3gndv1.RecordBatch
+	bytes int
+	err   error
+}
+
+// Vertex adds a vertex.
+func (w *RecordWriter) Vertex(id string, keywords ...string) error {
+	vertex := &s3gndv1.Vertex{Id: id, Keywords: slices.Clone(keywords)}
+	w.batch.Vertices = append(w.batch.Vertices, vertex)
+	return w.grow(vertex)
+}
+
+// Edge adds an undirected edge. Give weight 1 to the edges of an unweighted graph.
+func (w *RecordWriter) Edge(source, target string, weight float64) error {
+	edge := &s3gndv1.Edge{Source: source, Target: target, Weight: &weight}
+	w.batch.Edges = append(w.batch.Edges, edge)
+	return w.grow(edge)
+}
+
+func (w *RecordWriter) grow(record proto.Message) error {
+	if w.bytes += proto.Size(record) + 2; w.bytes >= messageBytes {
+		return w.flush()
+	}
+	return w.err
+}
+
+func (w *RecordWriter) flush() error {
+	if w.err == nil && w.bytes > 0 {
+		w.err = w.send(&s3gndv1.LoadGraphRequest{Part: &s3gndv1.LoadGraphRequest_Records{Records: w.batch}})
+	}
+	w.batch, w.bytes = &s3gndv1.RecordBatch{}, 0
+	return w.err
+}
+
+// File is the source of one file that holds a whole graph.
+func File(path string) Source {
+	return Source{func(send sender) error { return sendFile(send, path, s3gndv1.FileRole_FILE_ROLE_UNSPECIFIED) }}
+}
+
+// Tables is the source of two files: a vertex table and an edge table.
+func Tables(verticesPath, edgesPath string) Source {
+	return Source{func(send sender) error {
+		// A wrong second path shows before gigabytes of the first are sent.
+		if _, err := os.Stat(edgesPath); err != nil {
+			return err
+		}
+		if err := sendFile(send, verticesPath, s3gndv1.FileRole_FILE_ROLE_VERTICES); err != nil {
+			return err
+		}
+		return sendFile(send, edgesPath, s3gndv1.FileRole_FILE_ROLE_EDGES)
+	}}
+}
+
+// Reader is [File] for any reader. The name is used in messages, and as a hint of the format.
+func Reader(name string, r io.Reader) Source {
+	return Source{func(send sender) error { return sendChunks(send, name, s3gndv1.FileRole_FILE_ROLE_UNSPECIFIED, r) }}
+}
+
+func sendFile(send sender, path string, role s3gndv1.FileRole) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	return sendChunks(send, filepath.Base(path), role, file)
+}
+
+// sendChunks sends at least one chunk, so that the server hears of an empty file.
+func sendChunks(send sender, name string, role s3gndv1.FileRole, r io.Reader) error {
+	for {
+		// Not io.ReadFull, whose ErrUnexpectedEOF could not be told from that of a truncated download.
+		data, err := io.ReadAll(io.LimitReader(r, messageBytes))
+		if err != nil {
+			return err
+		}
+		chunk := &s3gndv1.FileChunk{Name: strings.ToValidUTF8(name, "?"), Role: role, Data: data}
+		err = send(&s3gndv1.LoadGraphRequest{Part: &s3gndv1.LoadGraphRequest_Chunk{Chunk: chunk}})
+		if err != nil || len(data) < messageBytes {
+			return err
+		}
+	}
+}
