@@ -1,0 +1,183 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { createServer, type IncomingHttpHeaders, type ServerHttp2Stream } from "node:http2";
+import { createServer as createTcpServer, type AddressInfo, type Socket } from "node:net";
+import { test, type TestContext } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { create, toBinary, type MessageInitShape } from "@bufbuild/protobuf";
+import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
+import { Code, ConnectError } from "@connectrpc/connect";
+import { encodeEnvelope } from "@connectrpc/connect/protocol";
+import { setTrailerStatus } from "@connectrpc/connect/protocol-grpc";
+import { Client, ErrorReason, Source } from "s3gnd";
+import { ErrorReasonSchema } from "s3gnd/v1/errors_pb";
+import { SearchResponseSchema } from "s3gnd/v1/search_service_pb";
+
+type Event = MessageInitShape<typeof SearchResponseSchema>["event"];
+const batch: Event = { case: "batch", value: { patternVertexIds: ["__proto__"], matches: [{ vertexIds: ["x"] }] } };
+
+function failure(code: Code, reason: string): ConnectError {
+  const text = (writer: BinaryWriter, field: number, value: string) =>
+    writer.tag(field, WireType.LengthDelimited).string(value);
+  const error = new ConnectError("scripted", code);
+  error.details.push({
+    type: "google.rpc.ErrorInfo",
+    value: text(text(new BinaryWriter(), 1, reason), 2, "s3gnd").finish(),
+  });
+  return error;
+}
+
+/** One call as the scripted server sees it, at the level of HTTP/2. */
+class Call {
+  constructor(
+    readonly number: number,
+    readonly stream: ServerHttp2Stream,
+    readonly headers: IncomingHttpHeaders,
+  ) {
+    stream.on("error", () => {});
+    stream.respond({ ":status": 200, "content-type": "application/grpc" }, { waitForTrailers: true });
+  }
+
+  send(event: Event) {
+    this.stream.write(encodeEnvelope(0, toBinary(SearchResponseSchema, create(SearchResponseSchema, { event }))));
+    return this;
+  }
+
+  end(error?: ConnectError) {
+    const trailers = Object.fromEntries(setTrailerStatus(new Headers(), error));
+    this.stream.resume().on("wantTrailers", () => this.stream.sendTrailers(trailers));
+    this.stream.end();
+  }
+}
+
+async function scripted(t: TestContext, script: (call: Call) => unknown) {
+  const calls: Call[] = [];
+  const server = createServer().on("stream", (stream, headers) => {
+    calls.push(new Call(calls.length + 1, stream, headers));
+    script(calls.at(-1)!);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const client = new Client(`127.0.0.1:${(server.address() as AddressInfo).port}`, { token: "secret\n", retries: 2 });
+  t.after(() => {
+    client.close();
+    server.close();
+  });
+  return { client, calls };
+}
+
+const closed = ({ stream }: Call) => stream.closed || new Promise((resolve) => stream.resume().on("close", resolve));
+
+test("every reason is typed, and an unknown one leaves the code", async (t) => {
+  const { values } = ErrorReasonSchema;
+  const { client } = await scripted(t, (call) => call.end(failure(Code.Aborted, values[call.number]?.name ?? "NEW")));
+  for (const reason of [...values.slice(1).map(({ number }) => number), ErrorReason.UNSPECIFIED]) {
+    await assert.rejects(client.drop("g"), { name: "S3gndError", code: Code.Aborted, reason, message: "scripted" });
+  }
+});
+
+test("only reads are retried, and only so often", async (t) => {
+  const busy = failure(Code.ResourceExhausted, "ERROR_REASON_SERVER_BUSY");
+  const { client, calls } = await scripted(t, (call) => call.end(busy));
+  for (const [attempts, call] of [
+    [3, () => client.info("g")],
+    [3, () => client.list()],
+    [3, () => client.count("g", "(a)")],
+    [1, () => client.drop("g")],
+    [1, () => client.train("g")],
+    [1, () => client.index("g")],
+    [1, () => client.load("g", Source.records({}))],
+  ] as const) {
+    await assert.rejects(call, { reason: ErrorReason.SERVER_BUSY });
+    assert.equal(calls.splice(0).length, attempts);
+  }
+});
+
+test("a search is retried before its first match and never after", async (t) => {
+  const gone = new ConnectError("gone", Code.Unavailable);
+  const { client, calls } = await scripted(t, (call) => (call.number > 1 ? call.send(batch) : call).end(gone));
+  const seen: unknown[] = [];
+  await assert.rejects(async () => {
+    for await (const { mapping } of client.search("g", "(a)")) seen.push(Object.entries(mapping));
+  }, /gone/);
+  assert.deepEqual([seen, calls.length], [[[["__proto__", "x"]]], 2]);
+});
+
+test("a stream without its end is an error", async (t) => {
+  const { client } = await scripted(t, (call) => call.end());
+  await assert.rejects(client.search("g", "(a)").toArray(), /without its summary/);
+  await assert.rejects(client.train("g"), /without its report/);
+});
+
+test("a count of 64 bits stays exact, and the token is sent", async (t) => {
+  const count = 2n ** 64n - 1n;
+  const { client, calls } = await scripted(t, (call) => call.send({ case: "summary", value: { count } }).end());
+  assert.equal((await client.count("g", { example: ["x"] })).count, count);
+  assert.equal(calls[0]?.headers.authorization, "Bearer secret");
+});
+
+test("leaving the loop cancels the call, and the search cannot be read again", { timeout: 20_000 }, async (t) => {
+  const { client, calls } = await scripted(t, (call) => call.send(batch));
+  const search = client.search("g", "(a)");
+  for await (const match of search) if (match) break;
+  await closed(calls[0]!);
+  assert.throws(() => search.summary, /only once all/);
+  await assert.rejects(search.toArray(), /has been read/);
+});
+
+test("an abort cancels the call and throws its own reason", { timeout: 20_000 }, async (t) => {
+  const controller = new AbortController();
+  const { client, calls } = await scripted(t, () => controller.abort(new RangeError("enough")));
+  await assert.rejects(client.search("g", "(a)", { signal: controller.signal }).toArray(), RangeError);
+  await closed(calls[0]!);
+});
+
+test("a source that is not read to its end is closed", { timeout: 20_000 }, async (t) => {
+  const { client } = await scripted(t, (call) => call.end(failure(Code.InvalidArgument, "")));
+  await new Promise<void>((resolve, reject) => {
+    function* content() {
+      try {
+        for (let i = 0; i < 1000; i++) yield new Uint8Array(100_000);
+        reject(new Error("read to its end"));
+      } finally {
+        resolve();
+      }
+    }
+    assert.rejects(client.load("g", Source.bytes("f", content())), { code: Code.InvalidArgument }).catch(reject);
+  });
+});
+
+test("a record whose id is not text is named", async (t) => {
+  const { client } = await scripted(t, () => {});
+  const edges = [{ source: "a", target: "b" }, { source: "a" } as never];
+  await assert.rejects(client.load("g", Source.records({ edges })), /edge record 2/);
+});
+
+for (const how of ["its source throws", "it is aborted", "its deadline passes"]) {
+  test(`a load is reset without being ended when ${how}`, { timeout: 20_000 }, async (t) => {
+    const [DATA, RST_STREAM, END_STREAM, PREFACE_BYTES] = [0, 3, 1, 24];
+    const wire = createTcpServer();
+    await once(wire.listen(0, "127.0.0.1"), "listening");
+    const client = new Client(`127.0.0.1:${(wire.address() as AddressInfo).port}`);
+    t.after(() => wire.close() && client.close());
+    const controller = new AbortController();
+    async function* content() {
+      yield new Uint8Array(10);
+      await sleep(50);
+      if (how === "its source throws") throw new Error("broken");
+      if (how === "it is aborted") controller.abort();
+      await new Promise(() => {});
+    }
+    const options = { signal: controller.signal, deadlineMs: how === "its deadline passes" ? 500 : undefined };
+    const refused = assert.rejects(client.load("g", Source.bytes("f", content()), options));
+    const [socket] = (await once(wire, "connection")) as [Socket];
+    let [bytes, at] = [Buffer.alloc(0), PREFACE_BYTES];
+    for await (const block of socket) {
+      bytes = Buffer.concat([bytes, block as Buffer]);
+      for (; at + 9 <= bytes.length; at += 9 + bytes.readUIntBE(at, 3)) {
+        assert.ok(bytes[at + 3] !== DATA || !(bytes[at + 4]! & END_STREAM), "the request was ended");
+        if (bytes[at + 3] === RST_STREAM) return refused;
+      }
+    }
+    assert.fail("the request was never reset");
+  });
+}
