@@ -17,7 +17,8 @@ public enum Limit {
   UPLOAD_SIZE(Unit.BYTES, 1, "The bytes that one load sends"),
   DECOMPRESSED_SIZE(Unit.BYTES, 1, "The bytes that a gzipped file unpacks to"),
   LINE_LENGTH(Unit.COUNT, 1, "Characters in one line or value of a file"),
-  NESTING(Unit.COUNT, 1, "The depth to which a file nests"),
+  /** Readers recurse, so this one has a ceiling. */
+  NESTING(Unit.COUNT, 1, 1000, "The depth to which a file nests"),
   VERTEX_KEYWORDS(Unit.COUNT, 1, "Keywords of one vertex"),
   MODEL_SIZE(Unit.BYTES, 1, "The largest model to import"),
   DIMENSIONS(Unit.COUNT, 1, "The most dimensions to train"),
@@ -35,11 +36,17 @@ public enum Limit {
 
   private final Unit unit;
   private final long least;
+  private final long most;
   private final String description;
 
   Limit(Unit unit, long least, String description) {
+    this(unit, least, Long.MAX_VALUE, description);
+  }
+
+  Limit(Unit unit, long least, long most, String description) {
     this.unit = unit;
     this.least = least;
+    this.most = most;
     this.description = description;
   }
 
@@ -57,9 +64,10 @@ public enum Limit {
   }
 
   void requireValid(long value) {
-    if (value < least) {
+    if (value < least || value > most) {
+      String bound = value < least ? "at least " + least : "at most " + most;
       throw new EngineException(
-          Reason.INVALID_REQUEST, flag() + " must be at least " + least + ", not " + value + ".");
+          Reason.INVALID_REQUEST, flag() + " must be " + bound + ", not " + value + ".");
     }
   }
 }

@@ -10,6 +10,9 @@ public final class Limits {
   private static final long MIB = 1L << 20;
   private static final long GIB = 1L << 30;
 
+  /** Stands for one search's part of half the heap, however many may run at once. */
+  private static final long SHARE_OF_HEAP = -1;
+
   private final long[] values;
 
   private Limits(long[] values) {
@@ -33,7 +36,10 @@ public final class Limits {
   }
 
   public long get(Limit limit) {
-    return values[limit.ordinal()];
+    long value = values[limit.ordinal()];
+    return value == SHARE_OF_HEAP
+        ? Runtime.getRuntime().maxMemory() / 2 / get(Limit.SEARCHES)
+        : value;
   }
 
   /** The limit, or the largest int if it is beyond that. */
@@ -66,14 +72,13 @@ public final class Limits {
 
   private static long defaultOf(Limit limit) {
     int cores = Runtime.getRuntime().availableProcessors();
-    int searches = Math.max(16, 2 * cores);
+
     return switch (limit) {
-      case SEARCHES -> searches;
+      case SEARCHES -> Math.max(16, 2 * cores);
       case QUEUED_SEARCHES -> 128;
       case SEARCH_THREADS -> cores;
       case TOP_K -> 100_000;
-      // All the searches together then keep to half the heap.
-      case DISTINCT_MEMORY -> Runtime.getRuntime().maxMemory() / 2 / searches;
+      case DISTINCT_MEMORY -> SHARE_OF_HEAP;
       case JOBS -> 4;
       case QUEUED_JOBS -> 16;
       case MESSAGE_SIZE -> 16 * MIB;

@@ -10,6 +10,7 @@ import org.s3gnd.core.search.SearchOptions;
 import org.s3gnd.core.search.SearchResult;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
+import org.s3gnd.server.advice.SearchAdvice;
 import org.s3gnd.server.catalog.Catalog;
 import org.s3gnd.server.catalog.GraphVersion;
 import org.s3gnd.server.catalog.Route;
@@ -63,7 +64,8 @@ final class SearchRunner {
               .setGraphVersion(version.number())
               .setPath(route.path())
               .setMillis(millis)
-              .addAllWarnings(route.warnings());
+              .addAllWarnings(route.warnings())
+              .addAllWarnings(SearchAdvice.warnings(graph, query, result));
       if (!request.getQuery().hasPattern()) {
         summary.setPattern(Queries.toProto(query.pattern()));
       }
