@@ -39,7 +39,7 @@ final class ColumnNames {
   /** Numbers on an edge that are no measure of its strength. */
   static final List<String> NOT_WEIGHT =
       words(
-          "id key suid edgeid index unnamed0 time timestamp date year start end edgelabel :ignore"
+          "id key suid rootindex edgeid index unnamed0 time timestamp date year start end edgelabel :ignore"
               + " type");
 
   /** Text on a vertex that says how it is drawn. */

@@ -16,7 +16,8 @@ final class Columns {
     ATTRIBUTES
   }
 
-  private static final int MOST_ATTRIBUTES = 100_000;
+  private static final int MOST_COLUMNS = 20_000;
+  private static final int LONGEST_ATTRIBUTE_NAME = 1000;
 
   final Origin origin;
   private final Reading reading;
@@ -29,6 +30,12 @@ final class Columns {
     names.forEach(this::add);
   }
 
+  static void checkCount(Reading reading, long line, int count) {
+    if (count > MOST_COLUMNS) {
+      throw reading.pastLimit(line, "the file", MOST_COLUMNS, "columns or attributes");
+    }
+  }
+
   private void add(String name) {
     attributes.add(name);
     all.add(new Column(name, ColumnNames.keyOf(name), all.size()));
@@ -37,9 +44,9 @@ final class Columns {
   /** Adds the attribute if it is new. */
   void meet(long line, String attribute) {
     if (!attributes.contains(attribute)) {
-      if (all.size() == MOST_ATTRIBUTES || attribute.length() > 1000) {
-        throw reading.invalid(
-            line, "attribute names are too many (over 100,000) or too long (over 1,000).");
+      checkCount(reading, line, all.size() + 1);
+      if (attribute.length() > LONGEST_ATTRIBUTE_NAME) {
+        throw reading.pastLimit(line, "an attribute's name", LONGEST_ATTRIBUTE_NAME, "characters");
       }
       add(attribute);
     }

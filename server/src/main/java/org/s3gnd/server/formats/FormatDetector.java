@@ -30,10 +30,10 @@ final class FormatDetector {
           ? FileFormat.FILE_FORMAT_NODE_LINK
           : FileFormat.FILE_FORMAT_JSONL;
     }
-    if (UNSUPPORTED.matcher(head).lookingAt()) {
+    if (UNSUPPORTED.matcher(head).lookingAt() || reading.hasExtension(".lgl")) {
       throw reading.invalid(
           Reading.WHOLE_FILE,
-          "Pajek, DOT and GDF files are not read. Export the graph as GraphML, GML or CSV.");
+          "Pajek, DOT, GDF and LGL files are not read. Export the graph as GraphML, GML or CSV.");
     }
     if (reading.hasExtension(".gml")
         || (!reading.hasExtension(".csv", ".tsv")

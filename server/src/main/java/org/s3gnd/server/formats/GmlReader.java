@@ -48,7 +48,7 @@ final class GmlReader {
 
   private void graph() throws IOException {
     if (sawGraph) {
-      throw reading.invalid(lexer.line(), "a second graph begins here. Put each in its own file.");
+      throw reading.secondGraph(lexer.line());
     }
     sawGraph = true;
     entries(

@@ -11,10 +11,11 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
 
 /** Reads GraphML. No DTD is read and no entity of one is expanded, so nothing is ever fetched. */
 final class GraphmlReader {
-  private static final int MOST_KEYS = 100_000;
+
   private static final Set<String> YED_LABELS = Set.of("NodeLabel", "EdgeLabel", "Label.Text");
 
   private final Reading reading;
@@ -34,7 +35,7 @@ final class GraphmlReader {
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    factory.setProperty(WstxInputProperties.P_LAZY_PARSING, false);
+    factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
     // ReadLimits bounds both, with better messages.
     factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, Integer.MAX_VALUE);
     factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, Integer.MAX_VALUE);
@@ -70,11 +71,8 @@ final class GraphmlReader {
       if (name().equals("key")) {
         key();
       } else if (name().equals("graph")) {
-        if (sawGraph) {
-          throw reading.invalid(line(), "a second graph begins here. Put each in its own file.");
-        }
+        graph(sawGraph);
         sawGraph = true;
-        graph();
       } else {
         skip();
       }
@@ -86,9 +84,7 @@ final class GraphmlReader {
   }
 
   private void key() throws XMLStreamException {
-    if (++keys > MOST_KEYS) {
-      throw reading.pastLimit(line(), "the file", MOST_KEYS, "keys");
-    }
+    Columns.checkCount(reading, line(), ++keys);
     String id = attribute("id");
     String name =
         attribute("attr.name").isEmpty() ? attribute("yfiles.type") : attribute("attr.name");
@@ -104,7 +100,10 @@ final class GraphmlReader {
     edgeKeys.declare(key);
   }
 
-  private void graph() throws XMLStreamException {
+  private void graph(boolean second) throws XMLStreamException {
+    if (second) {
+      throw reading.secondGraph(line());
+    }
     if (attribute("edgedefault").equals("directed")) {
       reading.sawDirection();
     }
@@ -131,6 +130,7 @@ final class GraphmlReader {
     for (String name : own) {
       attributes.add(name, attribute(name));
     }
+    boolean sawGraph = false;
     while (nextChild()) {
       if (name().equals("data")) {
         String name = keys.use(attribute("key"));
@@ -145,7 +145,8 @@ final class GraphmlReader {
         }
       } else if (name().equals("graph")) {
         reading.note("Nested graphs were flattened. Each group is a vertex, beside its members.");
-        graph();
+        graph(sawGraph);
+        sawGraph = true;
       } else {
         skip();
       }

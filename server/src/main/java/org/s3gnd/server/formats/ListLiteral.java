@@ -32,7 +32,8 @@ final class ListLiteral {
     StringBuilder out = new StringBuilder("[");
     for (String item : items) {
       out.append(out.length() > 1 ? ",\"" : "\"");
-      for (char c : item.toCharArray()) {
+      for (int i = 0; i < item.length(); i++) {
+        char c = item.charAt(i);
         if (isUnprintable(c)) {
           out.append(String.format("\\u%04x", (int) c));
         } else {

@@ -15,6 +15,8 @@ final class Reading {
   /** Stands for a line number in a message about the whole file. */
   static final long WHOLE_FILE = 0;
 
+  private static final int MOST_UNUSED_LISTED = 100;
+
   final FileRole role;
   final ReadOptions given;
   final ReadLimits limits;
@@ -53,7 +55,11 @@ final class Reading {
   }
 
   void leftUnused(String column) {
-    unusedColumns.add(Excerpt.printable(column, 100));
+    if (unusedColumns.size() < MOST_UNUSED_LISTED) {
+      unusedColumns.add(Excerpt.printable(column, 100));
+    } else {
+      note("More columns are unused than the " + MOST_UNUSED_LISTED + " that are listed.");
+    }
   }
 
   void sawDirection() {
@@ -83,6 +89,10 @@ final class Reading {
         Reason.LIMIT_EXCEEDED,
         line,
         String.format(Locale.ROOT, "%s goes past the limit of %,d %s.", what, limit, unit));
+  }
+
+  EngineException secondGraph(long line) {
+    return invalid(line, "a second graph begins here. Put each in its own file.");
   }
 
   void checkNesting(long line, int depth) {

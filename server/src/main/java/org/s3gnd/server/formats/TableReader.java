@@ -2,6 +2,7 @@ package org.s3gnd.server.formats;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.s3gnd.v1.FileRole;
 
 /** Reads a table of vertices or of edges: CSV, TSV, or words between white space. */
 final class TableReader {
+  private static final int EDGE_WIDTH = 3;
   private static final int LEADING_ROWS = 200;
   private static final int LEADING_CHARS = 1 << 20;
 
@@ -41,6 +43,9 @@ final class TableReader {
   void read() throws IOException {
     List<TableRow> leading = new ArrayList<>();
     for (TableRow row; (row = source.next()) != null; ) {
+      if (!spaced || reading.role != FileRole.FILE_ROLE_VERTICES) {
+        Columns.checkCount(reading, row.line(), row.cells.length);
+      }
       leading.add(row);
       if (leading.size() == LEADING_ROWS || text.position() > LEADING_CHARS) {
         break;
@@ -67,9 +72,15 @@ final class TableReader {
             ? new VertexRows(load, load.names, reading, text, columns)
             : new EdgeRows(load, load.names, reading, text, columns, () -> {});
     int most = columns.all().size();
-    // Editors trim the tabs that end a line, and a table without a header promises no width.
-    boolean ragged = spaced || names == null || reading.used.getSeparator().equals("\t");
-    int least = ragged ? 0 : leading.get(header.firstData() - 1).filledWidth();
+    int least;
+    if (names == null) {
+      // Wide rows of differing widths are an adjacency list, or names with spaces in them.
+      least = vertices || most == EDGE_WIDTH ? 0 : most;
+    } else {
+      // Editors trim the white space that ends a line.
+      boolean trimmed = spaced || reading.used.getSeparator().equals("\t");
+      least = trimmed ? 0 : leading.get(header.firstData() - 1).filledWidth();
+    }
     forEachRow(
         data,
         row -> {
@@ -103,17 +114,17 @@ final class TableReader {
         || (!word && columns.origin == Columns.Origin.POSITION);
   }
 
+  /** An edge table is as wide as its first row, with room for a weight that only some rows have. */
   private Columns byPosition(List<TableRow> rows) {
-    int width =
+    IntStream widths =
         rows.stream()
             .filter(row -> !row.cell(0).matches("(?s)[#%]( .*)?"))
-            .mapToInt(TableRow::filledWidth)
-            .max()
-            .orElse(1);
-    List<String> positions =
-        IntStream.rangeClosed(1, spaced ? Math.max(width, 3) : width)
-            .mapToObj(String::valueOf)
-            .toList();
+            .mapToInt(row -> row.cells.length);
+    int width =
+        reading.role == FileRole.FILE_ROLE_VERTICES
+            ? widths.max().orElse(1)
+            : Math.max(widths.findFirst().orElse(0), EDGE_WIDTH);
+    List<String> positions = IntStream.rangeClosed(1, width).mapToObj(String::valueOf).toList();
     return new Columns(reading, Columns.Origin.POSITION, positions);
   }
 
@@ -143,17 +154,22 @@ final class TableReader {
     }
     if (vertices) {
       reading.note("This table has vertices and no edges. Give both with --vertices and --edges.");
-    } else if (!ends && isMatrix(columns, data)) {
+    } else if (!ends && reading.given.getSourceColumn().isEmpty() && isMatrix(columns, data)) {
       throw reading.invalid(
-          Reading.WHOLE_FILE, "this is an adjacency matrix. Export it as a list of edges.");
+          Reading.WHOLE_FILE,
+          "this looks like an adjacency matrix. Export it as a list of edges, or name an edge's ends with --source-column and --target-column.");
     }
     return vertices;
   }
 
   private static boolean isMatrix(Columns columns, List<TableRow> data) {
     List<Column> all = columns.all();
-    return columns.origin == Columns.Origin.HEADER
-        && all.size() > 2
+    if (columns.origin == Columns.Origin.POSITION) {
+      boolean square = all.size() > EDGE_WIDTH && Math.min(all.size(), LEADING_ROWS) == data.size();
+      return (square || all.size() > LEADING_ROWS)
+          && Arrays.stream(data.get(0).cells).allMatch(Weights::looksNumeric);
+    }
+    return all.size() > 2
         && data.size() > 1
         && all.get(1).name().equals(data.get(0).cell(0))
         && all.get(2).name().equals(data.get(1).cell(0));
@@ -163,7 +179,7 @@ final class TableReader {
     int count = row.cells.length;
     String remedy =
         count < expected
-            ? "Complete the row."
+            ? "Complete the row" + (spaced ? ": each line is one edge." : ".")
             : "Put quotes around a value that holds " + (spaced ? "a space." : "the separator.");
     return reading.invalid(
         row.line(),

@@ -58,7 +58,7 @@ final class TveReader {
   private void graph(TableRow row) {
     // gSpan ends a file with "t # -1".
     if (vertices + edges > 0 && !row.cell(2).equals("-1")) {
-      throw reading.invalid(row.line(), "a second graph begins here. Put each in its own file.");
+      throw reading.secondGraph(row.line());
     }
     if (row.cell(1).matches("[1-9]\\d{0,17}") && row.cell(2).matches("\\d{1,18}")) {
       counts = row;

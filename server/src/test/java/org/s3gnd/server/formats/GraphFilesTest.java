@@ -137,6 +137,7 @@ class GraphFilesTest {
         "g.json|{\"nodes\": [{\"a\":|[|20 levels",
         "g.json|{\"multigraph\":|[|20 levels",
         "v.csv|id,keywords~|a,1;2;3;4;5;6~|5 keywords",
+        "g.graphml|<graphml>|<key/>|20,000 columns",
       })
   void anEndlessFileMeetsALimit(String name, String start, String repeated, String limit) {
     byte[] unit = repeated.replace('~', '\n').getBytes(UTF_8);

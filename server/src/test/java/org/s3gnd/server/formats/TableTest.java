@@ -212,6 +212,14 @@ class TableTest {
   }
 
   @Test
+  void rowsOfDifferingWidthsAreNotTakenForEdges() {
+    assertInvalid(
+        () -> Loader.of("g.adjlist", "0 1 2 3\n1 2 3\n"), "line 2", "each line is one edge");
+    assertInvalid(() -> Loader.of("e.txt", "a b 1\nArea 51 b 2\n"), "line 2", "quotes");
+    assertInvalid(() -> Loader.of("e.csv", "a,b,1\nb,c,1,5\n"), "line 2", "4 cells");
+  }
+
+  @Test
   void aBrokenRowFarDownIsRefusedWithItsLine() {
     String rows = "source,target,weight\n" + "a,b,1\n".repeat(30_000);
     assertInvalid(() -> new Loader().edges(rows + "a,b,-2\n"), "line 30002: ");
@@ -259,6 +267,7 @@ class TableTest {
     assertInvalid(() -> new Loader().vertices(Samples.EDGES), "table of edges");
     assertInvalid(() -> new Loader().edges(Samples.VERTICES), "table of vertices");
     assertInvalid(() -> new Loader().edges(";a;b\na;0;1\nb;1;0\n"), "adjacency matrix");
+    assertInvalid(() -> Loader.of("m.txt", "0 1 1 0\n".repeat(4)), "adjacency matrix");
     assertThat(Loader.of("v.csv", Samples.VERTICES).notes()).contains("no edges");
     assertThat(new Loader().vertices("id,keywords\na,x\nTotal,\n").notes()).contains("'Total'");
   }
