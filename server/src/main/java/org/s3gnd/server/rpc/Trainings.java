@@ -28,7 +28,7 @@ final class Trainings {
       budget = Requests.positive(asked.getTimeBudget(), "The time budget");
       limits.check(Limit.TRAINING_TIME, budget.toSeconds(), "The time budget");
     }
-    return defaults
+    return (asked.hasLearningRate() ? defaults.withLearningRate(asked.getLearningRate()) : defaults)
         .withObjective(
             Requests.known(asked.getObjective(), "objective") == Objective.OBJECTIVE_PAPER
                 ? TrainingObjective.PAPER
@@ -45,8 +45,6 @@ final class Trainings {
             asked.hasEpochs()
                 ? within(limits, Limit.EPOCHS, asked.getEpochs(), "epochs")
                 : Math.min(defaults.epochs(), limits.getInt(Limit.EPOCHS)))
-        .withLearningRate(
-            asked.hasLearningRate() ? asked.getLearningRate() : defaults.learningRate())
         .withSeed(asked.hasSeed() ? asked.getSeed() : defaults.seed())
         .withTimeBudget(budget)
         .withDevice(
