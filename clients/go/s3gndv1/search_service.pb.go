@@ -82,7 +82,7 @@ type StopReason int32
 const (
 	// It did not.
 	StopReason_STOP_REASON_UNSPECIFIED StopReason = 0
-	// There are more answers than the query's limit.
+	// The query's limit was reached. There may be more answers.
 	StopReason_STOP_REASON_LIMIT StopReason = 1
 	// The request's timeout passed.
 	StopReason_STOP_REASON_TIMEOUT StopReason = 2
@@ -655,7 +655,7 @@ type SearchSummary struct {
 	// The number of answers sent or, for a count, found.
 	Count uint64 `protobuf:"varint,2,opt,name=count,proto3" json:"count,omitempty"`
 	// Nothing that was asked for is lacking. A top_k that ran to its end is complete; a search that
-	// left answers out because of its limit is not.
+	// reached its limit is not.
 	Complete bool `protobuf:"varint,3,opt,name=complete,proto3" json:"complete,omitempty"`
 	// Why it is not complete.
 	StopReason StopReason `protobuf:"varint,4,opt,name=stop_reason,json=stopReason,proto3,enum=s3gnd.v1.StopReason" json:"stop_reason,omitempty"`

@@ -58,7 +58,7 @@ class _StopReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_StopReason
     STOP_REASON_UNSPECIFIED: _StopReason.ValueType  # 0
     """It did not."""
     STOP_REASON_LIMIT: _StopReason.ValueType  # 1
-    """There are more answers than the query's limit."""
+    """The query's limit was reached. There may be more answers."""
     STOP_REASON_TIMEOUT: _StopReason.ValueType  # 2
     """The request's timeout passed."""
 
@@ -68,7 +68,7 @@ class StopReason(_StopReason, metaclass=_StopReasonEnumTypeWrapper):
 STOP_REASON_UNSPECIFIED: StopReason.ValueType  # 0
 """It did not."""
 STOP_REASON_LIMIT: StopReason.ValueType  # 1
-"""There are more answers than the query's limit."""
+"""The query's limit was reached. There may be more answers."""
 STOP_REASON_TIMEOUT: StopReason.ValueType  # 2
 """The request's timeout passed."""
 Global___StopReason: _TypeAlias = StopReason  # noqa: Y015
@@ -352,7 +352,7 @@ class SearchSummary(_message.Message):
     """The number of answers sent or, for a count, found."""
     complete: _builtins.bool
     """Nothing that was asked for is lacking. A top_k that ran to its end is complete; a search that
-    left answers out because of its limit is not.
+    reached its limit is not.
     """
     stop_reason: Global___StopReason.ValueType
     """Why it is not complete."""

@@ -322,7 +322,7 @@ export type SearchSummary = Message<"s3gnd.v1.SearchSummary"> & {
 
   /**
    * Nothing that was asked for is lacking. A top_k that ran to its end is complete; a search that
-   * left answers out because of its limit is not.
+   * reached its limit is not.
    *
    * @generated from field: bool complete = 3;
    */
@@ -539,7 +539,7 @@ export enum StopReason {
   UNSPECIFIED = 0,
 
   /**
-   * There are more answers than the query's limit.
+   * The query's limit was reached. There may be more answers.
    *
    * @generated from enum value: STOP_REASON_LIMIT = 1;
    */
