@@ -1,0 +1,92 @@
+package org.s3gnd.client;
+
+import io.grpc.ChannelCredentials;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannelBuilder;
+import io.grpc.Metadata;
+import io.grpc.TlsChannelCredentials;
+import io.grpc.stub.MetadataUtils;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Sets up a connection: plain text and no token, unless told otherwise. */
+public final class ClientBuilder {
+  /** Above gRPC's default, since one match of long ids or one explained batch may be large. */
+  private static final int MAX_RESPONSE_BYTES = 64 << 20;
+
+  private final String target;
+  private TlsChannelCredentials.@Nullable Builder tls;
+  private @Nullable String serverName;
+  private @Nullable String token;
+
+  ClientBuilder(String target) {
+    this.target = target;
+  }
+
+  /** Uses TLS, trusting the system's certificate authorities. */
+  public ClientBuilder tls() {
+    tlsSettings();
+    return this;
+  }
+
+  /** Uses TLS, trusting only the certificates of a PEM file. */
+  public ClientBuilder trust(Path certificates) throws IOException {
+    tlsSettings().trustManager(read(certificates));
+    return this;
+  }
+
+  /** Uses mutual TLS, with a PEM certificate chain and its unencrypted PKCS#8 key. */
+  public ClientBuilder identity(Path certificateChain, Path privateKey) throws IOException {
+    tlsSettings().keyManager(read(certificateChain), read(privateKey));
+    return this;
+  }
+
+  /** Uses TLS, and expects this name in the server's certificate instead of the target's host. */
+  public ClientBuilder serverName(String name) {
+    serverName = name;
+    return tls();
+  }
+
+  /** Sends a bearer token with every call. Without TLS it travels in the clear. */
+  public ClientBuilder token(String token) {
+    if (token.isEmpty() || !token.chars().allMatch(c -> c > ' ' && c <= '~')) {
+      throw new IllegalArgumentException(
+          "A token is one or more printable ASCII characters, without spaces");
+    }
+    this.token = token;
+    return this;
+  }
+
+  /** Makes the client, which connects on its first call. */
+  public S3gndClient build() {
+    ChannelCredentials credentials =
+        tls == null ? InsecureChannelCredentials.create() : tls.build();
+    ManagedChannelBuilder<?> channel =
+        Grpc.newChannelBuilder(target, credentials).defaultLoadBalancingPolicy("round_robin").maxInboundMessageSize(MAX_RESPONSE_BYTES);
+    if (serverName != null) {
+      channel.overrideAuthority(serverName);
+    }
+    if (token != null) {
+      Metadata headers = new Metadata();
+      headers.put(
+          Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + token);
+      channel.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
+    }
+    return S3gndClient.owning(channel.build());
+  }
+
+  private TlsChannelCredentials.Builder tlsSettings() {
+    if (tls == null) {
+      tls = TlsChannelCredentials.newBuilder();
+    }
+    return tls;
+  }
+
+  private static ByteArrayInputStream read(Path file) throws IOException {
+    return new ByteArrayInputStream(Files.readAllBytes(file));
+  }
+}
