@@ -1,0 +1,90 @@
+package org.s3gnd.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.s3gnd.cli.connect.Connection;
+import org.s3gnd.cli.terminal.Terminal;
+import org.s3gnd.v1.FileFormat;
+import org.s3gnd.v1.FileRole;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    description = "Write a graph as files that load back to the same graph.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  s3gnd export staff > staff.jsonl",
+      "  s3gnd export staff --output staff.graphml.gz",
+      "  s3gnd export staff --format csv --output staff-tables"
+    })
+final class ExportCommand extends GraphCommand {
+  @Option(
+      names = "--format",
+      order = 1,
+      paramLabel = "FORMAT",
+      converter = Choices.ExportFormats.class,
+      completionCandidates = Choices.ExportFormats.class,
+      description = "jsonl, graphml or csv. Default: by the output's ending, else jsonl.")
+  private @Nullable FileFormat format;
+
+  @Option(
+      names = {"-o", "--output"},
+      order = 2,
+      paramLabel = "PATH",
+      description =
+          "The file to write, gzipped if it ends in .gz; for csv, the directory of vertices.csv"
+              + " and edges.csv. Default: stdout.")
+  private Path output = Path.of("-");
+
+  ExportCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  void run() throws IOException {
+    FileFormat chosen = format != null ? format : formatByEnding();
+    boolean tables = chosen == FileFormat.FILE_FORMAT_CSV;
+    if (tables && (Input.isStandard(output) || endsIn(".csv"))) {
+      throw Failure.badInput(
+          "CSV is two tables, vertices.csv and edges.csv. Name a directory for them:"
+              + " --format csv --output DIR.");
+    }
+    try (Connection connection = connections.open(/* readOnly= */ true);
+        Outputs outputs = new Outputs(terminal)) {
+      connection
+          .client()
+          .export(graph, chosen, (name, role) -> tables ? table(outputs, role) : file(outputs));
+      outputs.publish();
+    }
+  }
+
+  /** Names the table by its role, and never by what a server suggests. */
+  private OutputStream table(Outputs outputs, FileRole role) throws IOException {
+    Files.createDirectories(output);
+    return outputs.open(
+        output.resolve(role == FileRole.FILE_ROLE_VERTICES ? "vertices.csv" : "edges.csv"));
+  }
+
+  private OutputStream file(Outputs outputs) throws IOException {
+    OutputStream out = outputs.open(output);
+    return output.toString().endsWith(".gz") ? new GZIPOutputStream(out, 1 << 16) : out;
+  }
+
+  private FileFormat formatByEnding() {
+    if (endsIn(".graphml")) {
+      return FileFormat.FILE_FORMAT_GRAPHML;
+    }
+    return endsIn(".csv") ? FileFormat.FILE_FORMAT_CSV : FileFormat.FILE_FORMAT_JSONL;
+  }
+
+  private boolean endsIn(String ending) {
+    String name = output.toString().toLowerCase(Locale.ROOT);
+    return name.endsWith(ending) || name.endsWith(ending + ".gz");
+  }
+}

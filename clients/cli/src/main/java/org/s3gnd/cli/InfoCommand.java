@@ -1,0 +1,27 @@
+package org.s3gnd.cli;
+
+import java.io.IOException;
+import org.s3gnd.cli.connect.Connection;
+import org.s3gnd.cli.terminal.Terminal;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "info",
+    description = "Show the size, keywords, weights and degrees of a graph.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  s3gnd info staff", "  s3gnd info staff --format jsonl | jq .vertexCount"})
+final class InfoCommand extends GraphCommand {
+  @Mixin private ReportOptions report;
+
+  InfoCommand(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  void run() throws IOException {
+    try (Connection connection = connections.open(/* readOnly= */ true)) {
+      report.on(terminal).info(connection.client().info(graph));
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package org.s3gnd.cli.answers;
+
+import static java.util.stream.Collectors.joining;
+import static org.s3gnd.cli.terminal.Text.brief;
+import static org.s3gnd.cli.terminal.Text.grouped;
+import static org.s3gnd.cli.terminal.Text.millis;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import org.s3gnd.cli.terminal.Style;
+import org.s3gnd.cli.terminal.Table;
+import org.s3gnd.cli.terminal.Table.Cell;
+import org.s3gnd.cli.terminal.Terminal;
+import org.s3gnd.cli.terminal.Text;
+import org.s3gnd.client.Answer;
+import org.s3gnd.v1.CandidateCounts;
+import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.SearchWork;
+
+/** A row for each match and a column for each pattern vertex, for people to read. */
+final class TableWriter extends AnswerWriter {
+  /** Rows wait, so that their columns line up, until there are this many or they are this old. */
+  private static final int MOST_WAITING_ROWS = 1000;
+
+  private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+
+  private final Terminal terminal;
+  private final boolean explain;
+  private Table table;
+  private long firstRowAt;
+
+  TableWriter(Terminal terminal, boolean explain) {
+    this.terminal = terminal;
+    this.explain = explain;
+    table = new Table(terminal);
+  }
+
+  @Override
+  void write(long number, Answer answer) throws IOException {
+    if (number == 1) {
+      firstRowAt = System.nanoTime();
+      List<Cell> header = new ArrayList<>(List.of(Cell.number("#"), Cell.number("score")));
+      answer.patternVertexIds().forEach(id -> header.add(Cell.of(id)));
+      header.add(Cell.of("ties"));
+      table.header(header);
+    }
+    List<Tie> ties = Tie.of(answer);
+    List<Cell> cells = new ArrayList<>();
+    cells.add(Cell.number(Long.toString(number)).in(Style.FAINT));
+    cells.add(Cell.number(brief(answer.score())));
+    answer.vertexIds().forEach(id -> cells.add(Cell.of(id)));
+    cells.add(verdict(ties));
+    table.row(cells, explain ? explanation(answer, ties) : List.of());
+    if (table.waitingRows() >= MOST_WAITING_ROWS) {
+      table.print();
+    }
+  }
+
+  @Override
+  void pause() throws IOException {
+    if (System.nanoTime() - firstRowAt >= LONGEST_WAIT_NANOS) {
+      table.print();
+    }
+  }
+
+  @Override
+  void end(SearchSummary summary) throws IOException {
+    table.print();
+    table = new Table(terminal);
+    boolean rows = summary.getCount() > 0 && !query().getCount();
+    if (rows) {
+      terminal.blankLine();
+    }
+    terminal.line(
+        summary.getComplete() ? Style.PLAIN : Style.WARNING,
+        Summaries.about(query().getName(), Summaries.sentence(query(), summary)));
+    if (explain) {
+      printPlan(summary);
+    }
+    if ((rows || explain) && !query().getName().isEmpty()) {
+      terminal.blankLine();
+    }
+  }
+
+  private static Cell verdict(List<Tie> ties) {
+    String flaws = Tie.flaws(ties);
+    if (flaws.isEmpty()) {
+      return Cell.of("all hold", Style.GOOD);
+    }
+    boolean missing = ties.stream().anyMatch(tie -> tie.kind() == Tie.Kind.MISSING);
+    return Cell.of(flaws, missing ? Style.BAD : Style.WARNING);
+  }
+
+  private static List<String> explanation(Answer answer, List<Tie> ties) {
+    List<Double> differences = answer.explanation().orElseThrow().getNeighborDifferencesList();
+    StringJoiner perVertex = new StringJoiner(", ", "ND: ", "");
+    for (int i = 0; i < differences.size(); i++) {
+      perVertex.add(answer.patternVertexIds().get(i) + " " + brief(differences.get(i)));
+    }
+    List<String> lines = new ArrayList<>(List.of(perVertex.toString()));
+    ties.forEach(tie -> lines.add(tie.sentence()));
+    return lines;
+  }
+
+  private void printPlan(SearchSummary summary) throws IOException {
+    terminal.blankLine();
+    Table candidates = new Table(terminal);
+    candidates.header(
+        List.of(
+            Cell.of("Candidates"),
+            Cell.number("after boxes"),
+            Cell.number("after lb_ND"),
+            Cell.number("after keywords")));
+    for (CandidateCounts counts : summary.getPlanList()) {
+      candidates.row(
+          List.of(
+              Cell.of("  " + counts.getPatternVertexId()),
+              Cell.number(grouped(counts.getAfterBoxes())),
+              Cell.number(grouped(counts.getAfterLbNd())),
+              Cell.number(grouped(counts.getAfterKeywords()))));
+    }
+    candidates.print();
+
+    SearchWork work = summary.getWork();
+    terminal.blankLine();
+    terminal.line(Style.BOLD, "Work");
+    Table facts = new Table(terminal);
+    if (work.getNodesVisitedCount() > 0) {
+      facts.fact(
+          "nodes visited",
+          work.getNodesVisitedList().stream().map(Text::grouped).collect(joining(" + "))
+              + ", level by level from the root");
+    }
+    facts.fact("mappings tried", grouped(work.getMappingsTried()));
+    facts.fact("cut by lb_GND", grouped(work.getMappingsCut()));
+    facts.fact("inference", millis(work.getInferenceMillis()));
+    facts.fact("candidates", millis(work.getCandidateMillis()));
+    facts.fact("refinement", millis(work.getRefinementMillis()));
+    facts.print();
+  }
+}
