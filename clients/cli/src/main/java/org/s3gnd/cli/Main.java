@@ -10,6 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.s3gnd.cli.generate.GenerateCommand;
+import org.s3gnd.cli.serve.HealthCommand;
+import org.s3gnd.cli.serve.RestoreCommand;
+import org.s3gnd.cli.serve.ServeCommand;
+import org.s3gnd.cli.serve.SnapshotCommand;
 import org.s3gnd.cli.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -48,6 +52,10 @@ public final class Main {
     COMMANDS.put("train", TrainCommand::new);
     COMMANDS.put("index", IndexCommand::new);
     COMMANDS.put("model", ModelCommand::withSubcommands);
+    COMMANDS.put("serve", ServeCommand::new);
+    COMMANDS.put("health", HealthCommand::new);
+    COMMANDS.put("snapshot", SnapshotCommand::new);
+    COMMANDS.put("restore", RestoreCommand::new);
     COMMANDS.put("generate", terminal -> new GenerateCommand());
     COMMANDS.put("completion", CompletionCommand::new);
   }
