@@ -37,13 +37,15 @@ final class Hgnn {
     this.manager = manager;
     this.hypergraph = hypergraph;
     try (NDArray features =
-        Torch.matrix(manager, gaussian(hypergraph.keywordCount() * WIDTH, 1, random), WIDTH)) {
+        Torch.matrix(
+            manager, Gaussian.values(hypergraph.keywordCount() * WIDTH, 1, random), WIDTH)) {
       propagatedFeatures = hypergraph.propagate(features);
     }
     for (int layer = 1; layer <= options.layers(); layer++) {
       int columns = layer == options.layers() ? options.dimensions() : WIDTH;
       NDArray theta =
-          Torch.matrix(manager, gaussian(WIDTH * columns, Math.sqrt(2.0 / WIDTH), random), columns);
+          Torch.matrix(
+              manager, Gaussian.values(WIDTH * columns, Math.sqrt(2.0 / WIDTH), random), columns);
       theta.setRequiresGradient(true);
       layers.add(theta);
     }
@@ -54,15 +56,6 @@ final class Hgnn {
   /** The heap that making the features takes. */
   static long heapBytes(int keywordCount) {
     return (long) keywordCount * WIDTH * Float.BYTES;
-  }
-
-  /** Normal numbers around zero. They come from Java, so that every device starts alike. */
-  static float[] gaussian(int count, double deviation, SplittableRandom random) {
-    float[] values = new float[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = (float) (random.nextGaussian() * deviation);
-    }
-    return values;
   }
 
   /** Each keyword's vector, row after row. */

@@ -3,9 +3,14 @@ package org.s3gnd.trainer;
 import ai.onnx.proto.OnnxMl.ModelProto;
 import ai.onnx.proto.OnnxMl.StringStringEntryProto;
 import com.google.gson.JsonArray;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Heap;
+import org.s3gnd.core.Reason;
+import org.s3gnd.core.graph.Graph;
 
 /**
  * What a model's ONNX file holds.
@@ -54,10 +59,46 @@ public record ModelFile(
   /**
    * Reads a file from anywhere, without running it.
    *
-   * @throws org.s3gnd.core.EngineException with INVALID_MODEL unless it is laid out as above
+   * @throws EngineException with INVALID_MODEL unless it is laid out as above
    */
   public static ModelFile read(byte[] onnx) {
     return ModelReader.read(onnx);
+  }
+
+  /**
+   * The vectors of a graph's keywords, in the order of its keyword ids.
+   *
+   * @throws EngineException with INVALID_MODEL if the vocabulary lacks one of them
+   */
+  public float[] vectorsOf(Graph graph) {
+    int keywords = graph.keywords().size();
+    int[] rowOf = new int[keywords];
+    BitSet found = new BitSet(keywords);
+    for (int row = 0; row < vocabulary.size(); row++) {
+      int keyword = graph.keywords().indexOf(vocabulary.get(row));
+      if (keyword >= 0) {
+        rowOf[keyword] = row;
+        found.set(keyword);
+      }
+    }
+    if (found.cardinality() < keywords) {
+      throw new EngineException(
+          Reason.INVALID_MODEL,
+          "The model is refused: its vocabulary lacks "
+              + (keywords - found.cardinality())
+              + " of the graph's "
+              + keywords
+              + " keywords, such as \""
+              + graph.keywords().get(found.nextClearBit(0))
+              + "\". Train it on this graph, loaded with the same keyword case folding.");
+    }
+    Heap.require(3L * keywords * dimensions * Float.BYTES, "starting the model");
+    float[] ordered = new float[keywords * dimensions];
+    for (int keyword = 0; keyword < keywords; keyword++) {
+      System.arraycopy(
+          vectors, rowOf[keyword] * dimensions, ordered, keyword * dimensions, dimensions);
+    }
+    return ordered;
   }
 
   /** The whole file. */

@@ -1,11 +1,8 @@
 package org.s3gnd.trainer;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.trainer.FalsePositives.Rates;
@@ -22,79 +19,61 @@ public final class PruningComparison {
    *
    * @param filter what was measured, for people to read
    * @param bytes what it stores for each keyword set
-   * @param heldOutSets on the sets that training never saw
-   * @param allSets on a sample of all sets, which is what the index holds
+   * @param sets on a sample of the graph's keyword sets, which is what the index holds
    * @param unions on unions of 16 similar sets of that sample, as in a leaf of the tree
    */
-  public record Row(String filter, int bytes, double heldOutSets, double allSets, double unions) {}
+  public record Row(String filter, int bytes, double sets, double unions) {}
 
-  private final FalsePositives heldOut;
-  private final FalsePositives all;
-
-  private PruningComparison(Graph graph, long seed, SplittableRandom random) {
-    heldOut = new FalsePositives(graph, Trainer.split(graph, seed).heldOut(), random);
-    all = new FalsePositives(graph, SetSample.draw(graph.keywordSets(), MAX_SETS, random), random);
-  }
+  private PruningComparison() {}
 
   /**
    * Measures the model, the mean of five random tables, a Bloom filter of 2d bits and one of the
    * box's own 2d bytes, all on the same pairs. Each Bloom filter takes the number of hashes that
    * suits it best.
    *
-   * @param model what {@link Trainer#train} gave for this graph and these options
+   * @throws org.s3gnd.core.EngineException with INVALID_MODEL if the model lacks a keyword of the
+   *     graph
    */
-  public static List<Row> of(Graph graph, TrainingOptions options, TrainedModel model) {
-    SplittableRandom random = new SplittableRandom(options.seed());
-    PruningComparison comparison = new PruningComparison(graph, options.seed(), random);
-    float[] vectors = ModelFile.read(model.onnx()).vectors();
-    int dimensions = options.dimensions();
-    List<Row> tables = new ArrayList<>();
+  public static List<Row> of(Graph graph, ModelFile model) {
+    SplittableRandom random = new SplittableRandom(0);
+    FalsePositives pairs =
+        new FalsePositives(graph, SetSample.draw(graph.keywordSets(), MAX_SETS, random), random);
+    float[] vectors = model.vectorsOf(graph);
+    int dimensions = model.dimensions();
+    int sides = 2 * dimensions;
+    Rates trained = pairs.ofBoxes(vectors, dimensions);
+    double sets = 0;
+    double unions = 0;
     for (int i = 0; i < RANDOM_TABLES; i++) {
-      tables.add(
-          comparison.boxes("random table", Hgnn.gaussian(vectors.length, 1, random), dimensions));
+      Rates table = pairs.ofBoxes(Gaussian.values(vectors.length, 1, random), dimensions);
+      sets += table.sets() / RANDOM_TABLES;
+      unions += table.unions() / RANDOM_TABLES;
     }
     return List.of(
-        comparison.boxes("trained model", vectors, dimensions),
-        mean(tables),
-        comparison.bestBloom(2 * dimensions),
-        comparison.bestBloom(2 * dimensions * Byte.SIZE));
+        new Row("model", sides, trained.sets(), trained.unions()),
+        new Row("random table", sides, sets, unions),
+        bestBloom(pairs, sides),
+        bestBloom(pairs, sides * Byte.SIZE));
   }
 
-  private Row boxes(String name, float[] vectors, int dimensions) {
-    return measure(name, 2 * dimensions, pairs -> pairs.ofBoxes(vectors, dimensions));
-  }
-
-  private Row bestBloom(int bits) {
+  private static Row bestBloom(FalsePositives pairs, int bits) {
     return IntStream.of(BLOOM_HASHES)
-        .mapToObj(
-            hashes ->
-                measure(
-                    "Bloom filter, " + bits + " bits, k = " + hashes,
-                    (bits + Byte.SIZE - 1) / Byte.SIZE,
-                    pairs -> pairs.of(bits, bloomBits(bits, hashes))))
-        .min(Comparator.comparingDouble(Row::allSets))
+        .mapToObj(hashes -> bloom(pairs, bits, hashes))
+        .min(Comparator.comparingDouble(Row::sets).thenComparingDouble(Row::unions))
         .orElseThrow();
   }
 
-  private static IntFunction<byte[]> bloomBits(int bits, int hashes) {
-    return keyword -> {
-      byte[] filter = new byte[bits];
-      new SplittableRandom(keyword).ints(hashes, 0, bits).forEach(bit -> filter[bit] = 1);
-      return filter;
-    };
-  }
-
-  private Row measure(String name, int bytes, Function<FalsePositives, Rates> filter) {
-    Rates onAll = filter.apply(all);
-    return new Row(name, bytes, filter.apply(heldOut).sets(), onAll.sets(), onAll.unions());
-  }
-
-  private static Row mean(List<Row> rows) {
+  private static Row bloom(FalsePositives pairs, int bits, int hashes) {
+    Rates rates =
+        pairs.of(
+            bits,
+            keyword -> {
+              byte[] filter = new byte[bits];
+              new SplittableRandom(keyword).ints(hashes, 0, bits).forEach(bit -> filter[bit] = 1);
+              return filter;
+            });
+    int bytes = (bits + Byte.SIZE - 1) / Byte.SIZE;
     return new Row(
-        rows.get(0).filter(),
-        rows.get(0).bytes(),
-        rows.stream().mapToDouble(Row::heldOutSets).sum() / rows.size(),
-        rows.stream().mapToDouble(Row::allSets).sum() / rows.size(),
-        rows.stream().mapToDouble(Row::unions).sum() / rows.size());
+        "Bloom filter, " + bits + " bits, k = " + hashes, bytes, rates.sets(), rates.unions());
   }
 }

@@ -3,7 +3,6 @@ package org.s3gnd.trainer;
 import ai.djl.ndarray.NDManager;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.s3gnd.core.graph.Graph;
 
 /**
  * Minimises {@link SeparationLoss} with a residual network: a keyword's vector is the {@link
@@ -15,8 +14,10 @@ import org.s3gnd.core.graph.Graph;
  */
 final class SeparationFit implements Fit {
   private static final int STEPS_PER_EPOCH = 25;
-  private static final int QUERIES_PER_STEP = 512;
   private static final double INITIAL_DEVIATION = 2;
+
+  /** A larger set gives a step only part of its keywords, which bounds the step's cost. */
+  private static final int MAX_SET_SIZE = 512;
 
   /** A batch is made of runs of this many similar sets, as a leaf of the tree is. */
   private static final int RUN = 16;
@@ -24,7 +25,6 @@ final class SeparationFit implements Fit {
   /** In choosing a model, one false positive of a set counts as this many of a union. */
   private static final double SET_COST = 500;
 
-  private final Graph graph;
   private final Hgnn network;
   private final int dimensions;
   private final SplittableRandom random;
@@ -37,20 +37,18 @@ final class SeparationFit implements Fit {
 
   SeparationFit(
       NDManager manager,
-      Graph graph,
+      int keywords,
       SetSample sets,
       Hgnn network,
       int dimensions,
       SplittableRandom random) {
-    this.graph = graph;
     this.sets = sets.bySimilarity(random);
     this.network = network;
     this.dimensions = dimensions;
     this.random = random;
-    int keywords = graph.keywords().size();
     loss = new SeparationLoss(manager, keywords, dimensions);
     networkPart = network.vectors();
-    vectors = Hgnn.gaussian(keywords * dimensions, INITIAL_DEVIATION, random);
+    vectors = Gaussian.values(keywords * dimensions, INITIAL_DEVIATION, random);
     if (keywords <= 2 * dimensions) {
       // A keyword that is alone at the end of a side escapes every box that lacks it, at every
       // level.
@@ -70,12 +68,7 @@ final class SeparationFit implements Fit {
 
   @Override
   public double step(float learningRate) {
-    int[] batch = new int[SeparationLoss.BATCH];
-    for (int i = 0; i < batch.length; i++) {
-      batch[i] = i % RUN == 0 ? random.nextInt(sets.count()) : (batch[i - 1] + 1) % sets.count();
-    }
-    SeparationLoss.Gradient gradient =
-        loss.at(vectors, sets, batch, new QuerySample(graph, QUERIES_PER_STEP, random));
+    SeparationLoss.Gradient gradient = loss.at(vectors, drawBatch());
     float[] slopes = gradient.slopes();
     int from = 0;
     for (int keyword : gradient.keywords()) {
@@ -113,6 +106,20 @@ final class SeparationFit implements Fit {
     return rates.sets() > untrained.sets()
         ? Double.POSITIVE_INFINITY
         : SET_COST * rates.sets() + rates.unions();
+  }
+
+  private int[][] drawBatch() {
+    int[][] batch = new int[SeparationLoss.BATCH][];
+    int set = 0;
+    for (int box = 0; box < batch.length; box++) {
+      set = box % RUN == 0 ? random.nextInt(sets.count()) : (set + 1) % sets.count();
+      batch[box] = new int[Math.min(sets.size(set), MAX_SET_SIZE)];
+      int first = random.nextInt(sets.size(set));
+      for (int i = 0; i < batch[box].length; i++) {
+        batch[box][i] = sets.keyword(set, (first + i) % sets.size(set));
+      }
+    }
+    return batch;
   }
 
   private static float bounded(float value) {

@@ -10,6 +10,7 @@ import ai.djl.training.GradientCollector;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
@@ -25,19 +26,29 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
  * and 1 / (1 + escape) is a sigmoid of that margin. The inner sums are a sparse product and the
  * outer ones a dense product, so a step scores every pair of box and query in the batch, and never
  * holds a number for each pair and side.
+ *
+ * <p>The queries are the batch's own keywords. That draws them by frequency, and each time a rare
+ * keyword is pulled inward as a member it is also pushed outward as a query. With queries drawn
+ * separately the pulls are far more frequent, and Adam follows them.
  */
 final class SeparationLoss {
   /** The number of sets in a batch. */
-  static final int BATCH = 512;
+  static final int BATCH = 384;
 
   /** Coordinates stay within this bound, so that a quotient of two exponentials fits a float. */
   static final float BOUND = 30;
 
-  /** The number of sets in a box at each level. Each divides the next, and the batch. */
-  private static final int[] UNION_SIZES = {1, 4, 16, 256};
+  /**
+   * The number of sets in a box at each level. Each divides the next, and the batch. 16 is a leaf
+   * of the tree and 192 a typical parent of leaves; 4 gives single sets a margin that carries over
+   * to sets not trained on.
+   */
+  private static final int[] UNION_SIZES = {1, 4, 16, 192};
 
   private static final float[] LEVEL_WEIGHTS = {1, 3, 10, 3};
   private static final int BOXES = Arrays.stream(UNION_SIZES).map(size -> BATCH / size).sum();
+
+  private static final int MAX_QUERIES = 3072;
 
   /** A level whose rate is far below this has nothing left to gain. */
   private static final float RATE_FLOOR = 1e-7f;
@@ -56,7 +67,7 @@ final class SeparationLoss {
   private final NDManager manager;
   private final int dimensions;
 
-  /** Each keyword's row in the current batch, or -1. The queries come first. */
+  /** Each keyword's row in the current batch, or -1. The first rows are the queries. */
   private final int[] rowOf;
 
   // Reused, because the JVM frees direct memory only when the heap happens to be collected.
@@ -70,19 +81,19 @@ final class SeparationLoss {
     Arrays.fill(rowOf, -1);
   }
 
-  /** The loss and gradient at {@code vectors}, for {@link #BATCH} of the {@code sets}. */
-  Gradient at(float[] vectors, SetSample sets, int[] batch, QuerySample queries) {
-    int[] keywords = assignRows(sets, batch, queries);
+  /** The loss and gradient at {@code vectors}, for {@link #BATCH} sets of keywords. */
+  Gradient at(float[] vectors, int[][] batch) {
+    int[] keywords = assignRows(batch);
+    int queries = Math.min(keywords.length, MAX_QUERIES);
     try (NDManager scope = manager.newSubManager();
         GradientCollector collector = manager.getEngine().newGradientCollector()) {
       NDArray rows = rows(scope, vectors, keywords);
       rows.setRequiresGradient(true);
       NDArray reach = rows.concat(rows.neg(), 1).exp();
-      NDArray boxes = withUnions(incidence(scope, sets, batch, keywords.length).matMul(reach));
+      NDArray boxes = withUnions(incidence(scope, batch, keywords.length).matMul(reach));
       NDArray escape =
-          Torch.scalar(scope, 1).div(boxes).matMul(reach.get("0:{}", queries.count()).transpose());
-      NDArray passed =
-          pairWeights(scope, sets, batch, queries).div(escape.clip(0, MAX_ESCAPE).add(1));
+          Torch.scalar(scope, 1).div(boxes).matMul(reach.get("0:{}", queries).transpose());
+      NDArray passed = pairWeights(scope, batch, queries).div(escape.clip(0, MAX_ESCAPE).add(1));
       NDArray logLoss = meanLogRate(scope, passed.sum(new int[] {1}));
       collector.backward(logLoss);
       return new Gradient(
@@ -94,24 +105,17 @@ final class SeparationLoss {
     }
   }
 
-  private int[] assignRows(SetSample sets, int[] batch, QuerySample queries) {
+  private int[] assignRows(int[][] batch) {
     IntArrayList keywords = new IntArrayList();
-    for (int query = 0; query < queries.count(); query++) {
-      assignRow(queries.keyword(query), keywords);
-    }
-    for (int set : batch) {
-      for (int i = 0; i < sets.size(set); i++) {
-        assignRow(sets.keyword(set, i), keywords);
+    for (int[] set : batch) {
+      for (int keyword : set) {
+        if (rowOf[keyword] < 0) {
+          rowOf[keyword] = keywords.size();
+          keywords.add(keyword);
+        }
       }
     }
     return keywords.toArray();
-  }
-
-  private void assignRow(int keyword, IntArrayList keywords) {
-    if (rowOf[keyword] < 0) {
-      rowOf[keyword] = keywords.size();
-      keywords.add(keyword);
-    }
   }
 
   private NDArray rows(NDManager scope, float[] vectors, int[] keywords) {
@@ -123,13 +127,13 @@ final class SeparationLoss {
     return scope.create(rowBuffer, new Shape(keywords.length, dimensions), DataType.FLOAT32);
   }
 
-  private NDArray incidence(NDManager scope, SetSample sets, int[] batch, int rows) {
-    int entries = Arrays.stream(batch).map(sets::size).sum();
+  private NDArray incidence(NDManager scope, int[][] batch, int rows) {
+    int entries = entries(batch);
     long[] positions = new long[2 * entries];
     for (int box = 0, next = 0; box < BATCH; box++) {
-      for (int i = 0; i < sets.size(batch[box]); i++, next++) {
+      for (int keyword : batch[box]) {
         positions[next] = box;
-        positions[entries + next] = rowOf[sets.keyword(batch[box], i)];
+        positions[entries + next++] = rowOf[keyword];
       }
     }
     float[] ones = new float[entries];
@@ -149,28 +153,38 @@ final class SeparationLoss {
   /**
    * For each box and query: zero if the box holds the keyword, else the pair's share of its level.
    */
-  private NDArray pairWeights(NDManager scope, SetSample sets, int[] batch, QuerySample queries) {
-    int width = queries.count();
-    pairBuffer = withRoom(pairBuffer, BOXES * width);
-    FloatBuffer floats = pairBuffer.asFloatBuffer();
-    float[] row = new float[width];
+  private NDArray pairWeights(NDManager scope, int[][] batch, int queries) {
+    float[] frequency = new float[queries];
+    forEachQuery(batch, 0, BATCH, queries, query -> frequency[query]++);
+    pairBuffer = withRoom(pairBuffer, BOXES * queries);
+    FloatBuffer weights = pairBuffer.asFloatBuffer();
+    float[] shares = new float[queries];
     for (int size : UNION_SIZES) {
+      float scale = (float) size / BATCH / entries(batch);
+      for (int query = 0; query < queries; query++) {
+        shares[query] = frequency[query] * scale;
+      }
       for (int first = 0; first < BATCH; first += size) {
-        for (int query = 0; query < width; query++) {
-          row[query] = queries.weight(query) * size / BATCH;
-        }
-        for (int member = first; member < first + size; member++) {
-          for (int i = 0; i < sets.size(batch[member]); i++) {
-            int query = rowOf[sets.keyword(batch[member], i)];
-            if (query < width) {
-              row[query] = 0;
-            }
-          }
-        }
-        floats.put(row);
+        int row = weights.position();
+        weights.put(shares);
+        forEachQuery(batch, first, first + size, queries, query -> weights.put(row + query, 0));
       }
     }
-    return scope.create(pairBuffer, new Shape(BOXES, width), DataType.FLOAT32);
+    return scope.create(pairBuffer, new Shape(BOXES, queries), DataType.FLOAT32);
+  }
+
+  private void forEachQuery(int[][] batch, int from, int to, int queries, IntConsumer action) {
+    for (int set = from; set < to; set++) {
+      for (int keyword : batch[set]) {
+        if (rowOf[keyword] < queries) {
+          action.accept(rowOf[keyword]);
+        }
+      }
+    }
+  }
+
+  private static int entries(int[][] batch) {
+    return Arrays.stream(batch).mapToInt(set -> set.length).sum();
   }
 
   /** Logarithms let levels whose rates are orders of magnitude apart each keep their weight. */

@@ -89,13 +89,9 @@ public final class Trainer {
     }
   }
 
-  /** The sets that training with this seed learns from, and those that it holds out. */
-  static SetSample.Split split(Graph graph, long seed) {
-    return SetSample.split(graph.keywordSets(), new SplittableRandom(seed).split());
-  }
-
   private TrainedModel run(NDManager manager) {
-    SetSample.Split split = split(graph, options.seed());
+    SplittableRandom random = new SplittableRandom(options.seed());
+    SetSample.Split split = SetSample.split(graph.keywordSets(), random);
     if (split.training().count() == 0) {
       notes.add("The graph has no keywords, so there is nothing to learn.");
       return finish(new Candidate(0, new float[0], 0, 0, 0), 0, 0);
@@ -104,7 +100,6 @@ public final class Trainer {
       notes.add(
           "The graph has too few keyword sets to hold some out, so the rates are of all sets.");
     }
-    SplittableRandom random = new SplittableRandom(options.seed());
     FalsePositives heldOut = new FalsePositives(graph, split.heldOut(), random);
     int keywords = graph.keywords().size();
     Hgnn network =
@@ -114,7 +109,7 @@ public final class Trainer {
         switch (options.objective()) {
           case SEPARATION ->
               new SeparationFit(
-                  manager, graph, split.training(), network, options.dimensions(), random);
+                  manager, keywords, split.training(), network, options.dimensions(), random);
           case PAPER -> new PaperFit(split.training(), keywords, network, random);
         };
     return runEpochs(fit, heldOut);

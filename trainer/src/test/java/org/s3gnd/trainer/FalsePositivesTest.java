@@ -23,7 +23,7 @@ class FalsePositivesTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 8})
   void theRateIsThatOfTestingEveryPairAgainstItsQuantisedBox(int dimensions) {
-    float[] vectors = Hgnn.gaussian(keywords * dimensions, 1, random);
+    float[] vectors = Gaussian.values(keywords * dimensions, 1, random);
     Quantizer quantizer = Quantizer.fit(vectors, dimensions);
     double passed = 0;
     double lacking = 0;

@@ -2,7 +2,6 @@ package org.s3gnd.trainer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
@@ -37,13 +36,11 @@ class TrainerTest {
     TrainingOptions options = QUICK.withDimensions(24).withEpochs(12);
     TrainedModel model = train(GRAPH, options);
 
-    List<PruningComparison.Row> rows = PruningComparison.of(GRAPH, options, model);
+    List<PruningComparison.Row> rows = PruningComparison.of(GRAPH, ModelFile.read(model.onnx()));
     PruningComparison.Row trained = rows.get(0);
     PruningComparison.Row random = rows.get(1);
-    assertThat(trained.heldOutSets()).isEqualTo(model.falsePositiveRate(), within(1e-12));
-    assertThat(trained.heldOutSets())
-        .isLessThan(random.heldOutSets() / 10)
-        .isLessThan(rows.get(2).heldOutSets());
+    assertThat(model.falsePositiveRate()).isLessThan(model.untrainedFalsePositiveRate() / 10);
+    assertThat(trained.sets()).isLessThan(random.sets() / 10).isLessThan(rows.get(2).sets());
     assertThat(trained.unions()).isLessThan(random.unions());
     assertThat(rows).extracting(PruningComparison.Row::bytes).containsExactly(48, 48, 6, 48);
   }
@@ -130,7 +127,7 @@ class TrainerTest {
     TrainedModel model = train(graph, options);
 
     assertThat(model.epochs()).isEqualTo(1);
-    assertThat(PruningComparison.of(graph, options, model).get(0).unions()).isZero();
+    assertThat(PruningComparison.of(graph, ModelFile.read(model.onnx())).get(0).unions()).isZero();
   }
 
   @Test

@@ -4,12 +4,10 @@ import ai.onnxruntime.OrtException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import org.s3gnd.core.EngineException;
-import org.s3gnd.core.Heap;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.index.Embedding;
@@ -73,7 +71,7 @@ public final class OnnxModel implements Embedding, AutoCloseable {
                   Reason.INVALID_REQUEST, "The device is unknown. Choose auto, cpu or cuda.");
         };
     ModelFile file = ModelFile.read(onnx);
-    byte[] forGraph = ModelFile.bareOnnx(inGraphOrder(file, graph), file.dimensions());
+    byte[] forGraph = ModelFile.bareOnnx(file.vectorsOf(graph), file.dimensions());
     Objective objective =
         file.objective() == null
             ? Objective.OBJECTIVE_UNSPECIFIED
@@ -166,38 +164,6 @@ public final class OnnxModel implements Embedding, AutoCloseable {
         throw failure(e);
       }
     }
-  }
-
-  private static float[] inGraphOrder(ModelFile file, Graph graph) {
-    int keywords = graph.keywords().size();
-    int dimensions = file.dimensions();
-    int[] rowOf = new int[keywords];
-    BitSet found = new BitSet(keywords);
-    for (int row = 0; row < file.vocabulary().size(); row++) {
-      int keyword = graph.keywords().indexOf(file.vocabulary().get(row));
-      if (keyword >= 0) {
-        rowOf[keyword] = row;
-        found.set(keyword);
-      }
-    }
-    if (found.cardinality() < keywords) {
-      throw new EngineException(
-          Reason.INVALID_MODEL,
-          "The model is refused: its vocabulary lacks "
-              + (keywords - found.cardinality())
-              + " of the graph's "
-              + keywords
-              + " keywords, such as \""
-              + graph.keywords().get(found.nextClearBit(0))
-              + "\". Train it on this graph, loaded with the same keyword case folding.");
-    }
-    Heap.require(3L * keywords * dimensions * Float.BYTES, "starting the model");
-    float[] vectors = new float[keywords * dimensions];
-    for (int keyword = 0; keyword < keywords; keyword++) {
-      System.arraycopy(
-          file.vectors(), rowOf[keyword] * dimensions, vectors, keyword * dimensions, dimensions);
-    }
-    return vectors;
   }
 
   private static String sha256Of(byte[] bytes) {
