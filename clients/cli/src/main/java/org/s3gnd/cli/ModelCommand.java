@@ -27,7 +27,8 @@ final class ModelCommand {
   static CommandLine withSubcommands(Terminal terminal) {
     return new CommandLine(new ModelCommand())
         .addSubcommand(new Export(terminal))
-        .addSubcommand(new Import(terminal));
+        .addSubcommand(new Import(terminal))
+        .addSubcommand(new ModelCompareCommand(terminal));
   }
 
   @Command(

@@ -79,10 +79,25 @@ public final class OnnxModel implements Embedding, AutoCloseable {
                 ? Objective.OBJECTIVE_PAPER
                 : Objective.OBJECTIVE_SEPARATION;
     String sha256 = sha256Of(onnx);
+    OnnxModel model;
     try {
-      return new OnnxModel(Sessions.open(forGraph, wanted), file.dimensions(), sha256, objective);
+      model = new OnnxModel(Sessions.open(forGraph, wanted), file.dimensions(), sha256, objective);
     } catch (OrtException e) {
       throw failure(e);
+    }
+    if (graph.keywords().size() > 0) {
+      model.tryOnce();
+    }
+    return model;
+  }
+
+  /** Finds a broken device now, and spares the first search the cost of a first call. */
+  private void tryOnce() {
+    try {
+      boxes(new int[1], 1, 1, new float[dimensions], new float[dimensions]);
+    } catch (EngineException e) {
+      close();
+      throw e;
     }
   }
 
