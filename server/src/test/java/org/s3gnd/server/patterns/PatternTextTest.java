@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -104,6 +108,18 @@ class PatternTextTest {
         catchThrowableOfType(EngineException.class, () -> PatternText.parse(text));
     assertThat(error.reason()).isEqualTo(Reason.INVALID_PATTERN);
     assertThat(error.getMessage()).startsWith("Pattern, column " + column + ": ").contains(cause);
+  }
+
+  @Test
+  void everyTextInTheManualsTableIsAPattern() throws IOException {
+    List<String> texts =
+        Files.readAllLines(Path.of(System.getProperty("s3gnd.root"), "docs", "patterns.md"))
+            .stream()
+            .filter(line -> line.startsWith("| `("))
+            .map(line -> line.substring(3, line.indexOf("` |")))
+            .flatMap(cell -> Stream.of(cell.split("`, `", -1)))
+            .toList();
+    assertThat(texts).hasSizeGreaterThan(10).allMatch(text -> PatternText.parse(text).size() > 0);
   }
 
   @Test
