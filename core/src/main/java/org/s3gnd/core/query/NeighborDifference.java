@@ -33,7 +33,9 @@ public final class NeighborDifference {
 
   /** How far a graph edge falls short. A negative {@code found} is a missing edge, of weight 0. */
   public static double shortfall(double wanted, double found) {
-    return found >= wanted ? 0 : found > 0 ? wanted - found : wanted;
+    // Clamping by the sign bit takes no branch, and the matcher's would be unpredictable.
+    long gap = Double.doubleToRawLongBits(found < 0 ? wanted : wanted - found);
+    return Double.longBitsToDouble(gap & ~(gap >> 63));
   }
 
   public int edgeCount() {
@@ -60,17 +62,19 @@ public final class NeighborDifference {
   /** Each pattern vertex's ND. {@link Aggregate#of} makes the score of them. */
   public double[] of(Graph graph, int[] mapping) {
     double[] differences = new double[weightLists.length];
-    fill(foundWeights(graph, mapping), differences);
+    double[] shortfalls = foundWeights(graph, mapping);
+Arrays.setAll(shortfalls, edge -> shortfall(wanted[edge], shortfalls[edge]));
+fill(shortfalls, differences);
     return differences;
   }
 
-  /** As {@link #of}, from the weights found. Always adds in one order, so scores repeat exactly. */
-  public void fill(double[] foundWeights, double[] differences) {
+  /** As {@link #of}, from each edge's shortfall. Always adds in one order, so scores repeat exactly. */
+  public void fill(double[] shortfalls, double[] differences) {
     Arrays.fill(differences, 0);
     for (int edge = 0; edge < wanted.length; edge++) {
-      double shortfall = shortfall(wanted[edge], foundWeights[edge]);
-      differences[sources[edge]] += shortfall;
-      differences[targets[edge]] += shortfall;
+      
+      differences[sources[edge]] += shortfalls[edge];
+      differences[targets[edge]] += shortfalls[edge];
     }
   }
 

@@ -26,7 +26,7 @@ final class BestMapping {
   private final int[] chosen;
 
   private final double[][] differences;
-  private final double[] foundWeights;
+  private final double[] shortfalls;
 
   private double bestScore;
   private int steps;
@@ -40,7 +40,7 @@ final class BestMapping {
     weights = new double[size * size];
     chosen = new int[size];
     differences = new double[size + 1][size];
-    foundWeights = new double[query.differences.edgeCount()];
+    shortfalls = new double[query.differences.edgeCount()];
   }
 
   /**
@@ -87,25 +87,24 @@ final class BestMapping {
     System.arraycopy(differences[u], 0, row, 0, size);
     for (int left = query.neighbors[u] & ((1 << u) - 1); left != 0; left &= left - 1) {
       int other = Integer.numberOfTrailingZeros(left);
-      double found = weights[chosen[u] * size + chosen[other]];
-      double cost =
-          found < 0
-              ? query.missCost[u * size + other]
-              : NeighborDifference.shortfall(query.wanted[u * size + other], found);
+double cost = cost(u, other);
       row[u] += cost;
       row[other] += cost;
     }
     return query.query.aggregate().of(row);
   }
 
-  /** Scores afresh in the one fixed order, so that a mapping has one score wherever it is found. */
+  private double cost(int a, int b) {
+return query.cost(a, b, weights[chosen[a] * size + chosen[b]]);
+}
+
+/** Scores afresh in the one fixed order, so that a mapping has one score wherever it is found. */
   private void keepIfBetter(int[] best) {
     NeighborDifference pattern = query.differences;
-    for (int edge = 0; edge < foundWeights.length; edge++) {
-      foundWeights[edge] =
-          weights[chosen[pattern.source(edge)] * size + chosen[pattern.target(edge)]];
+    for (int edge = 0; edge < shortfalls.length; edge++) {
+      shortfalls[edge] = cost(pattern.source(edge), pattern.target(edge));
     }
-    pattern.fill(foundWeights, differences[size]);
+    pattern.fill(shortfalls, differences[size]);
     double score = query.query.aggregate().of(differences[size]);
     if (score < bestScore) {
       bestScore = score;

@@ -31,6 +31,9 @@ final class CompiledQuery {
 
   final int[] neighbors;
 
+/** The pattern vertices that have an edge. */
+final int tied;
+
   /** The pattern's weights; 0 where it has no edge. */
   final double[] wanted;
 
@@ -40,6 +43,9 @@ final class CompiledQuery {
   final int[][] keywords;
   final int[] pins;
 
+/** For each pattern vertex, a guess at the share of the graph's vertices that fit it. */
+final double[] shares;
+
   /** The pattern vertices that name a keyword or a pin that the graph does not have. */
   final int hopeless;
 
@@ -48,7 +54,10 @@ final class CompiledQuery {
 
   private final KeywordSets sets;
   private final long[] signatures;
-  private final int[] leastDegree;
+  
+/** The pattern vertices that a signature cannot vouch for. */
+private final int undecided;
+
   private final int[] excluded;
   private final int ownedVertex;
   private final @Nullable IntPredicate owned;
@@ -69,7 +78,7 @@ final class CompiledQuery {
     neighbors = new int[size];
     wanted = new double[size * size];
     missCost = new double[size * size];
-    leastDegree = new int[size];
+    
     for (int edge = 0; edge < differences.edgeCount(); edge++) {
       addArc(differences.source(edge), differences.target(edge), pattern.edges().get(edge));
       addArc(differences.target(edge), differences.source(edge), pattern.edges().get(edge));
@@ -78,12 +87,20 @@ final class CompiledQuery {
     keywords = new int[size][];
     signatures = new long[size];
     pins = new int[size];
-    int unresolved = 0;
+    shares = new double[size];
+int unresolved = 0;
+int doubtful = 0;
+int withEdges = 0;
     for (int u = 0; u < size; u++) {
       unresolved |= resolve(u, pattern.vertices().get(u)) ? 0 : 1 << u;
-      leastDegree[u] = Math.max(leastDegree[u], size > 1 ? 1 : 0);
+      boolean certain = keywords[u].length == 0 || sets.signaturesAreExact();
+      doubtful |= certain && pins[u] == NO_PIN && u != ownedVertex ? 0 : 1 << u;
+      withEdges |= neighbors[u];
+      shares[u] = unresolved == 0 ? estimateShare(u) : 0;
     }
     hopeless = unresolved;
+undecided = doubtful;
+tied = withEdges;
 
     excluded = new int[query.exclude().size()];
     for (int i = 0; i < excluded.length; i++) {
@@ -105,36 +122,37 @@ final class CompiledQuery {
     return new Lookup(patternVertices, keywords, weightLists, lookupBudget, wholeBoxes);
   }
 
-  /** A quick, generous {@link #fits}, from the keyword signature alone. */
-  int mayFit(int vertex) {
-    long lacking = ~sets.signature(graph.keywordSetOf(vertex));
+  /** What the pattern edge between a and b costs if the graph has this weight, or none. */
+  double cost(int a, int b, double found) {
+    return found < 0
+        ? missCost[a * size + b]
+        : NeighborDifference.shortfall(wanted[a * size + b], found);
+  }
+
+  /** The pattern vertices whose image a graph vertex can be, by keywords, pins and exclusions. */
+  int fits(int vertex) {
+    int set = graph.keywordSetOf(vertex);
+    long lacking = ~sets.signature(set);
     int fits = 0;
     for (int u = 0; u < signatures.length; u++) {
-      fits |= (signatures[u] & lacking) == 0 ? 1 << u : 0;
+      long missing = signatures[u] & lacking;
+      fits |= (int) ((~missing & (missing - 1)) >>> 63) << u;
     }
-    return fits;
-  }
-
-  /** The pattern vertices whose image a graph vertex can be, seen by itself. Exact on keywords. */
-  int fits(int vertex) {
-    if (excluded.length > 0 && Arrays.binarySearch(excluded, vertex) >= 0) {
-      return 0;
-    }
-    int fits = 0;
-    for (int left = mayFit(vertex); left != 0; left &= left - 1) {
+    for (int left = fits & undecided; left != 0; left &= left - 1) {
       int u = Integer.numberOfTrailingZeros(left);
-      fits |= fits(u, vertex) ? 1 << u : 0;
+      boolean allowed =
+          (pins[u] == NO_PIN || pins[u] == vertex)
+              && sets.containsAll(set, keywords[u])
+              && (u != ownedVertex || owned == null || owned.test(vertex));
+      fits &= allowed ? ~0 : ~(1 << u);
     }
-    return fits;
+    return excluded.length > 0 && Arrays.binarySearch(excluded, vertex) >= 0 ? 0 : fits;
   }
 
-  /** As {@link #fits(int)} for one pattern vertex, without regard to exclusions. */
-  boolean fits(int u, int vertex) {
-    return (pins[u] == NO_PIN || pins[u] == vertex)
-        && hasKeywords(u, graph.keywordSetOf(vertex))
-        && graph.degree(vertex) >= leastDegree[u]
-        && differences.lowerBound(u, graph, vertex) <= budget
-        && (u != ownedVertex || owned == null || owned.test(vertex));
+  /** A quick, generous test of a vertex that is no candidate yet: its signature, and lb_ND. */
+  boolean mayStart(int u, int vertex, double budgetNow) {
+    return (signatures[u] & ~sets.signature(graph.keywordSetOf(vertex))) == 0
+        && differences.lowerBound(u, graph, vertex) <= budgetNow;
   }
 
   boolean hasKeywords(int u, int set) {
@@ -145,7 +163,7 @@ final class CompiledQuery {
     neighbors[from] |= 1 << to;
     wanted[from * size + to] = edge.weight();
     missCost[from * size + to] = edge.required() ? Double.POSITIVE_INFINITY : edge.weight();
-    leastDegree[from] += edge.required() ? 1 : 0;
+    
   }
 
   private boolean resolve(int u, Pattern.Vertex vertex) {
@@ -163,6 +181,21 @@ final class CompiledQuery {
     String pin = vertex.pin();
     pins[u] = pin == null ? NO_PIN : vertexOf(pin);
     return known && (pin == null || pins[u] >= 0);
+  }
+
+  /** Keywords go together more often than chance has it, so all but the rarest count half. */
+  private double estimateShare(int u) {
+    if (pins[u] != NO_PIN) {
+      return 0;
+    }
+    double rarest = 1;
+    double product = 1;
+    for (int keyword : keywords[u]) {
+      double share = (double) graph.keywordFrequency(keyword) / graph.vertexCount();
+      rarest = Math.min(rarest, share);
+      product *= share;
+    }
+    return Math.sqrt(rarest * product) + Double.MIN_NORMAL;
   }
 
   private int vertexOf(String id) {

@@ -1,85 +1,91 @@
 package org.s3gnd.core.search;
 
 import java.util.Arrays;
-import org.s3gnd.core.query.NeighborDifference;
 
 /**
- * Which placed pattern vertices each candidate is adjacent to, and how strongly, so that the
- * matcher never searches an adjacency list. An edge too weak for any answer may go unrecorded: it
- * then looks missing, which costs no less.
+ * Which placed pattern vertices each candidate is adjacent to, and how strongly, so that the matcher
+ * never searches an adjacency list. The candidates adjacent to any make up the frontier, a stack in
+ * the order that they were first touched.
  */
 final class Contacts {
-  /** In {@link #touches}: the candidate is itself an image. */
+  /** In a state: the candidate is itself an image. */
   static final long TAKEN = 1L << 32;
 
-  /** For each candidate, a bit for each placed pattern vertex whose image is its neighbour. */
-  long[] touches = new long[0];
-
-  /** The weight of that edge, at {@code candidate * size + placed}, wherever the bit is set. */
-  double[] weights = new double[0];
-
-  private final CompiledQuery query;
-  private final int size;
-
-  /** The candidates in the order that their bits were set, so that they can be cleared. */
-  private int[] trail = new int[64];
-
-  private int trailSize;
-
-  Contacts(CompiledQuery query) {
-    this.query = query;
-    size = query.size;
-  }
-
-  /** Makes room for a graph's candidates, and for {@code more} calls of {@link #record}. */
-  void reserve(CandidateGraph graph, int more) {
-    if (graph.capacity() > touches.length) {
-      Growth.require(8L * (size + 1) * graph.capacity());
-      touches = Arrays.copyOf(touches, graph.capacity());
-      weights = Arrays.copyOf(weights, graph.capacity() * size);
-    }
-    if (more > trail.length - trailSize) {
-      trail = Arrays.copyOf(trail, Growth.beyond((long) trailSize + more, 1, 4));
-    }
-  }
-
-  /** Records an edge, and says whether the candidate is adjacent to no other image, nor is one. */
-  boolean record(int candidate, int placed, double weight) {
-    long before = touches[candidate];
-    touches[candidate] = before | (1L << placed);
-    weights[candidate * size + placed] = weight;
-    trail[trailSize] = candidate;
-    trailSize += (int) (~before >>> placed) & 1;
-    return (before & ~(1L << placed)) == 0;
-  }
-
-  int checkpoint() {
-    return trailSize;
-  }
-
-  /** Forgets the edges recorded since a checkpoint, all of which lead to {@code placed}. */
-  void rollBack(int checkpoint, int placed) {
-    for (int i = checkpoint; i < trailSize; i++) {
-      touches[trail[i]] &= ~(1L << placed);
-    }
-    trailSize = checkpoint;
-  }
-
-  boolean isTaken(int candidate) {
-    return (touches[candidate] & TAKEN) != 0;
-  }
-
-  boolean touches(int candidate, int placed) {
-    return (touches[candidate] & (1L << placed)) != 0;
-  }
+  private static final int PLACE_SHIFT = 33;
+  private static final long FLAGS = (1L << PLACE_SHIFT) - 1;
 
   /**
-   * What the pattern edge from {@code u} to a placed vertex costs if u's image is this candidate.
+   * For each candidate: a bit for each placed pattern vertex whose image is its neighbour, {@link
+   * #TAKEN}, and above those its place in the frontier. 0 if it is neither touched nor taken.
    */
-  double cost(int u, int candidate, int placed) {
-    return touches(candidate, placed)
-        ? NeighborDifference.shortfall(
-            query.wanted[u * size + placed], weights[candidate * size + placed])
-        : query.missCost[u * size + placed];
+  long[] states = new long[64];
+
+  /** Place 0 belongs to the first image, which nothing had touched. */
+  int[] frontier = new int[32];
+
+  int frontierEnd = 1;
+
+  private final CandidateGraph graph;
+  private final int patternSize;
+
+  /** At {@code place * patternSize + placed}, wherever the state has that bit. */
+  private double[] weights;
+
+  Contacts(CandidateGraph graph, int patternSize) {
+    this.graph = graph;
+    this.patternSize = patternSize;
+    weights = new double[frontier.length * patternSize];
+  }
+
+  /** Makes {@link #states} cover the candidates that the graph has met since the last call. */
+  void catchUp() {
+    if (graph.size() > states.length) {
+      states = Arrays.copyOf(states, graph.fits.length);
+    }
+  }
+
+  /** The weight of the edge to a placed vertex that a state has the bit of. */
+  double weight(long state, int placed) {
+    return weights[(int) (state >>> PLACE_SHIFT) * patternSize + placed];
+  }
+
+  /** Records that a pattern vertex is placed on a candidate, whose neighbours are in this list. */
+  void add(int placed, int candidate, int list) {
+    catchUp();
+    int end = graph.targets[list];
+    if (end - list > frontier.length - frontierEnd) {
+      int capacity = Growth.beyond((long) frontierEnd + end - list, patternSize, 8L * patternSize);
+      frontier = Arrays.copyOf(frontier, capacity);
+      weights = Arrays.copyOf(weights, capacity * patternSize);
+    }
+    states[candidate] |= TAKEN;
+    long top = frontierEnd;
+    for (int arc = list + 1; arc < end; arc++) {
+      int neighbor = graph.targets[arc];
+      long state = states[neighbor];
+      // All ones if the neighbour is new to the frontier. No branch: it could not be predicted.
+      long fresh = (state - 1) >> 63;
+      state |= (fresh & (top << PLACE_SHIFT)) | (1L << placed);
+      frontier[(int) top] = neighbor;
+      top -= fresh;
+      states[neighbor] = state;
+      weights[(int) (state >>> PLACE_SHIFT) * patternSize + placed] = graph.weights[arc];
+    }
+    frontierEnd = (int) top;
+    graph.steps += end - list;
+  }
+
+  /** Undoes the latest {@link #add}, before which the frontier ended at {@code earlierEnd}. */
+  void remove(int placed, int candidate, int list, int earlierEnd) {
+    for (int arc = list + 1, end = graph.targets[list]; arc < end; arc++) {
+      clear(graph.targets[arc], 1L << placed);
+    }
+    clear(candidate, TAKEN);
+    frontierEnd = earlierEnd;
+  }
+
+  private void clear(int candidate, long flag) {
+    long state = states[candidate] & ~flag;
+    states[candidate] = state & (-(state & FLAGS) >> 63);
   }
 }

@@ -1,192 +1,273 @@
 package org.s3gnd.core.search;
 
-import static org.s3gnd.core.search.Frontier.IMPOSSIBLE;
-
-import org.s3gnd.core.graph.Graph;
+import static org.s3gnd.core.query.NeighborDifference.shortfall;
 
 /**
- * The pattern vertices placed so far, what they have cost, and what the others could still be. The
- * depth is the number placed. Placing looks ahead: it fails as soon as the cost so far and the
- * least that the unplaced vertices must add, this search's lb_GND, pass the budget.
+ * The pattern vertices placed so far, and what they will cost. The depth is the number placed.
+ *
+ * <p>A pattern edge is charged when its first end is placed, with the least that it can still cost:
+ * the shortfall of that image's heaviest edge to a candidate of the other end. Placing the second end
+ * adds the rest. What a vertex is charged is thus an lb_ND that knows of keywords, and their aggregate
+ * is lb_GND: a mapping is cut as soon as it passes the budget.
  */
 final class PartialMapping {
+  static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
+
   final CandidateGraph graph;
   final Contacts contacts;
-  final Frontier[] frontiers;
 
   /** For each depth, the pattern vertices without an image. */
   final int[] unplaced;
 
-  /** For each depth, the cost of all edges among placed vertices. */
-  final double[] spent;
-
-  /** For each pattern vertex that is placed, its candidate. */
+  /** For each placed pattern vertex, its candidate and the list of that one's neighbours. */
   final int[] images;
+
+  final int[] lists;
+
+  /** For each unplaced vertex: its image is adjacent to none of those placed before this depth. */
+  final int[] apartUntil;
 
   /** Only ever lowered while a vertex is placed. */
   double budget;
 
   private final CompiledQuery query;
   private final int size;
+  private final double[] wanted;
+  private final double[] missCost;
 
-  /** Under MAX, at {@code depth * size + u}: the ND so far of each placed vertex. */
-  private final double[] differences;
+  /** For each placed vertex and each of its pattern edges, what that was known to cost by then. */
+  private final double[] charged;
 
-  private final int[] depthOf;
-  private final int[] checkpoints;
+  /** For each depth, the charges so far: one account for each vertex under MAX, else one for all. */
+  private final double[] accounts;
 
-  PartialMapping(CompiledQuery query) {
+  private final int accountCount;
+  private final int accountMask;
+  private final int[] frontierEnds;
+
+  PartialMapping(CompiledQuery query, CandidateGraph graph) {
     this.query = query;
+    this.graph = graph;
     size = query.size;
-    graph = new CandidateGraph(query);
-    contacts = new Contacts(query);
-    frontiers = new Frontier[size];
-    for (int u = 0; u < size; u++) {
-      frontiers[u] = new Frontier(u, query, graph, contacts);
-    }
+    wanted = query.wanted;
+    missCost = query.missCost;
+    contacts = new Contacts(graph, size);
     unplaced = new int[size + 1];
     unplaced[0] = query.everyVertex;
-    spent = new double[size + 1];
     images = new int[size];
-    differences = new double[query.isMax ? (size + 1) * size : 0];
-    depthOf = new int[size];
-    checkpoints = new int[size];
+    lists = new int[size];
+    apartUntil = new int[size];
+    charged = new double[size * size];
+    accountCount = query.isMax ? size : 1;
+    accountMask = query.isMax ? -1 : 0;
+    accounts = new double[(size + 1) * accountCount];
+    frontierEnds = new int[size + 1];
+    frontierEnds[0] = contacts.frontierEnd;
   }
 
-  /** Under MAX, the ND so far of a placed vertex. */
-  double difference(int depth, int placed) {
-    return differences[depth * size + placed];
+  /** What u's edges may still add to the cost. */
+  double slack(int depth, int u) {
+    return budget - accounts[depth * accountCount + (u & accountMask)];
   }
 
-  /** Under SUM and AVG, the least that the edges from these vertices to placed ones will cost. */
-  double stillToPay(int depth, int patternVertices) {
-    double cost = 0;
-    for (int left = query.isMax ? 0 : patternVertices; left != 0; left &= left - 1) {
-      cost += frontiers[Integer.numberOfTrailingZeros(left)].lowerBound(depth);
-    }
-    return cost;
+  /** The placed neighbours of u whose edge to it is not yet known to be missing. */
+  int openTies(int depth, int u) {
+    return query.neighbors[u] & unplaced[apartUntil[u]] & ~unplaced[depth];
   }
 
-  /** Whether an entry of u's frontier, at the cost listed there, is free and can be paid for. */
-  boolean admits(int depth, int u, int candidate, double cost) {
-    if (contacts.isTaken(candidate)) {
-      return false;
-    }
-    if (!query.isMax) {
-      return spent[depth] + cost <= budget;
-    }
-    for (int left = query.neighbors[u] & ~unplaced[depth]; left != 0; left &= left - 1) {
+  /** The placed neighbours of u whose edge to it cannot be spared. */
+  int mustTouch(int depth, int u) {
+    double slack = slack(depth, u);
+    int must = 0;
+    for (int left = openTies(depth, u); left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
-      double so = difference(depth, placed);
-      if (so + cost > budget && so + contacts.cost(u, candidate, placed) > budget) {
-        return false;
-      }
+      double extra = extra(u, 0, placed);
+      must |= (extra > slack | extra > slack(depth, placed) ? 1 : 0) << placed;
     }
-    return cost <= budget;
+    return must;
   }
 
-  /** The cost of u's staying apart from every placed vertex, or infinity if it cannot be paid. */
+  /** Of some placed vertices, the one whose image has the fewest neighbours. */
+  int leastConnected(int placedVertices) {
+    int best = Integer.numberOfTrailingZeros(placedVertices);
+    for (int left = placedVertices & (placedVertices - 1); left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      best = graph.length(lists[other]) < graph.length(lists[best]) ? other : best;
+    }
+    return best;
+  }
+
+  /** How many candidates have been touched since u last stayed apart. */
+  int frontierSize(int depth, int u) {
+    return frontierEnds[depth] - frontierEnds[apartUntil[u]];
+  }
+
+  /** What the edge from u to a placed vertex adds if u's image has this state. 0 is untouched. */
+  double extra(int u, long state, int placed) {
+    return cost(u, state, placed) - charged[placed * size + u];
+  }
+
+  /** What it adds that u is adjacent to no placed vertex, or {@link #IMPOSSIBLE}. */
   double apartCost(int depth, int u) {
-    return affordApart(frontiers[u].apart[depth], depth, u, ~unplaced[depth]);
+    double cost = price(depth, u, 0, openTies(depth, u));
+    return cost <= slack(depth, u) ? cost : IMPOSSIBLE;
+  }
+
+  /** Lists the free candidates of u that are adjacent to a placed vertex, and can be paid for. */
+  void choices(int depth, int u, Choices into) {
+    int must = mustTouch(depth, u);
+    if (must != 0) {
+      choicesBeside(depth, u, must, into);
+      return;
+    }
+    into.reset(frontierSize(depth, u));
+    int ties = openTies(depth, u);
+    double slack = slack(depth, u);
+    double apart = apartCost(depth, u);
+    int count = 0;
+    for (int i = frontierEnds[apartUntil[u]]; i < frontierEnds[depth]; i++) {
+      int candidate = contacts.frontier[i];
+      long state = contacts.states[candidate];
+      int usable = (graph.fits[candidate] >>> u) & ~(int) (state >>> 32) & 1;
+      double cost = ((int) state & ties & -usable) == 0 ? apart : price(depth, u, state, ties);
+      into.candidates[count] = candidate;
+      into.costs[count] = cost;
+      count += cost <= slack ? usable : 0;
+    }
+    graph.steps += frontierSize(depth, u);
+    into.size = count;
   }
 
   /**
-   * Gives u an image, and says whether an answer may still follow. Either way, {@link #unplace}
-   * must come next at this depth.
+   * Gives u an image if an answer may still follow, and says whether it did. The candidate is one of
+   * u's {@link #choices}, or any that fits at depth 0.
    */
   boolean place(int depth, int u, int candidate) {
-    assign(depth, u, candidate);
-    checkpoints[depth] = contacts.checkpoint();
-    contacts.touches[candidate] |= Contacts.TAKEN;
+    int list = graph.neighbors(candidate);
     int rest = unplaced[depth] & ~(1 << u);
-    unplaced[depth + 1] = rest;
-    return charge(depth, u, candidate) && (rest == 0 || lookAhead(depth, u, rest));
+    double total = 0;
+    for (int left = query.neighbors[u] & rest; left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      double least = query.cost(u, other, graph.heaviest(list, other));
+      charged[u * size + other] = least;
+      total += least > slack(depth, other) ? IMPOSSIBLE : least;
+    }
+    if (total > slack(depth, u)) {
+      return false;
+    }
+    contacts.catchUp();
+    int ties = openTies(depth, u);
+    total += price(depth, u, contacts.states[candidate], ties);
+    if (total > slack(depth, u)) {
+      return false;
+    }
+    assign(depth, u, candidate);
+    int row = (depth + 1) * accountCount;
+    System.arraycopy(accounts, row - accountCount, accounts, row, accountCount);
+    accounts[row + (u & accountMask)] += total;
+    for (int left = query.isMax ? query.neighbors[u] & (rest | ties) : 0; left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      double earlier = (ties & (1 << other)) != 0 ? charged[other * size + u] : 0;
+      accounts[row + other] += charged[u * size + other] - earlier;
+    }
+    lists[u] = list;
+    contacts.add(u, candidate, list);
+    frontierEnds[depth + 1] = contacts.frontierEnd;
+    return true;
   }
 
+  /** Undoes a {@link #place} that succeeded. */
   void unplace(int depth, int u) {
-    contacts.rollBack(checkpoints[depth], u);
-    contacts.touches[images[u]] &= ~Contacts.TAKEN;
+    contacts.remove(u, images[u], lists[u], frontierEnds[depth]);
   }
 
   /** Enough of {@link #place} for the last vertex, after which the mapping is only read. */
   void assign(int depth, int u, int candidate) {
     images[u] = candidate;
-    depthOf[u] = depth;
+    unplaced[depth + 1] = unplaced[depth] & ~(1 << u);
+    long state = contacts.states[candidate];
+    for (int left = query.neighbors[u] & ~unplaced[depth]; left != 0; left &= left - 1) {
+      int placed = Integer.numberOfTrailingZeros(left);
+      charged[u * size + placed] = cost(u, state, placed);
+    }
+  }
+
+  /** The shortfall of a pattern edge in a whole mapping: what its later end was charged. */
+  double shortfallOf(int a, int b) {
+    double one = charged[a * size + b];
+    double other = charged[b * size + a];
+    return one > other ? one : other;
   }
 
   /**
-   * The graph's weight between two images, or {@link Graph#NO_EDGE}, where the pattern has an edge.
+   * Charges all of u's edges to placed vertices as missing if that can be paid for, and says whether
+   * it did. The caller restores {@link #apartUntil} when it leaves this depth.
    */
-  double weightBetween(int a, int b) {
-    int earlier = depthOf[a] < depthOf[b] ? a : b;
-    int later = images[earlier == a ? b : a];
-    return contacts.touches(later, earlier)
-        ? contacts.weights[later * size + earlier]
-        : Graph.NO_EDGE;
-  }
-
-  private boolean charge(int depth, int u, int candidate) {
-    int row = (depth + 1) * size;
-    if (query.isMax) {
-      System.arraycopy(differences, row - size, differences, row, size);
-    }
-    double cost = 0;
-    for (int left = query.neighbors[u] & ~unplaced[depth]; left != 0; left &= left - 1) {
-      int placed = Integer.numberOfTrailingZeros(left);
-      double shortfall = contacts.cost(u, candidate, placed);
-      cost += shortfall;
-      if (query.isMax) {
-        differences[row + placed] += shortfall;
-        if (differences[row + placed] > budget) {
-          return false;
-        }
-      }
-    }
-    spent[depth + 1] = spent[depth] + cost;
-    if (query.isMax) {
-      differences[row + u] = cost;
-      return cost <= budget;
-    }
-    return spent[depth + 1] <= budget;
-  }
-
-  /** Advances each frontier, those tied to u first, as they are the likelier to fail. */
-  private boolean lookAhead(int depth, int u, int rest) {
-    double slack = budget - spent[depth + 1] - stillToPay(depth, rest);
-    if (!query.isMax && slack < 0) {
+  boolean stayApart(int depth, int u) {
+    double cost = apartCost(depth, u);
+    if (cost == IMPOSSIBLE) {
       return false;
     }
-    int tied = query.neighbors[u] & rest;
-    for (long left = (tied & 0xFFFFFFFFL) | ((long) (rest & ~tied) << 32);
-        left != 0;
-        left &= left - 1) {
-      int other = Long.numberOfTrailingZeros(left) & 31;
-      Frontier frontier = frontiers[other];
-      double before = frontier.lowerBound(depth);
-      double room = query.isMax ? budget : slack + before;
-      double edgeRoom = query.isMax ? budget - difference(depth + 1, u) : slack;
-      double apart = frontier.apart[depth];
-      apart = apart <= room ? affordApart(apart, depth + 1, other, ~unplaced[depth]) : IMPOSSIBLE;
-      frontier.advance(depth, u, images[u], apart, room, edgeRoom);
-      slack -= frontier.lowerBound(depth + 1) - before;
-      if (query.isMax ? frontier.lowerBound(depth + 1) > budget : slack < 0) {
-        return false;
-      }
+    accounts[depth * accountCount + (u & accountMask)] += cost;
+    for (int left = query.isMax ? openTies(depth, u) : 0; left != 0; left &= left - 1) {
+      int placed = Integer.numberOfTrailingZeros(left);
+      accounts[depth * accountCount + placed] += extra(u, 0, placed);
     }
+    apartUntil[u] = depth;
     return true;
   }
 
-  /** Under MAX, a missing edge also counts against its placed end, which may have no room left. */
-  private double affordApart(double cost, int depth, int u, int placedVertices) {
-    if (!query.isMax || cost == IMPOSSIBLE) {
-      return cost;
+  /** Scans one image's neighbours, heaviest first, until the edge to it is too weak. */
+  private void choicesBeside(int depth, int u, int must, Choices into) {
+    int anchor = leastConnected(must);
+    int list = graph.narrow(lists[anchor], u);
+    int end = graph.targets[list];
+    into.reset(end - list);
+    int others = openTies(depth, u) & ~(1 << anchor);
+    long expected = Integer.toUnsignedLong(must);
+    long examined = expected | Integer.toUnsignedLong(~unplaced[apartUntil[u]] & query.everyVertex) | Contacts.TAKEN;
+    double slack = slack(depth, u);
+    double room = slack < slack(depth, anchor) ? slack : slack(depth, anchor);
+    double weight = wanted[anchor * size + u];
+    double paid = charged[anchor * size + u];
+    int count = 0;
+    for (int arc = list + 1; arc < end; arc++) {
+      double cost = shortfall(weight, graph.weights[arc]) - paid;
+      if (cost > room) {
+        break;
+      }
+      int candidate = graph.targets[arc];
+      long state = contacts.states[candidate];
+      int usable = (graph.fits[candidate] >>> u) & (int) ((((state & examined) ^ expected) - 1) >>> 63);
+      if ((others & -usable) != 0) {
+        cost += price(depth, u, state, others);
+        usable = cost <= slack ? 1 : 0;
+      }
+      into.candidates[count] = candidate;
+      into.costs[count] = cost;
+      count += usable;
     }
-    for (int left = query.neighbors[u] & placedVertices; left != 0; left &= left - 1) {
+    graph.steps += end - list;
+    into.size = count;
+  }
+
+  /** What u's edges to some placed vertices add, or infinity if one of those cannot bear its own. */
+  private double price(int depth, int u, long state, int placedVertices) {
+    double total = 0;
+    for (int left = placedVertices; left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
-      if (difference(depth, placed) + query.wanted[u * size + placed] > budget) {
+      double extra = extra(u, state, placed);
+      if (extra > slack(depth, placed)) {
         return IMPOSSIBLE;
       }
+      total += extra;
     }
-    return cost;
+    return total;
+  }
+
+  private double cost(int u, long state, int placed) {
+    return (state & (1L << placed)) != 0
+        ? shortfall(wanted[placed * size + u], contacts.weight(state, placed))
+        : missCost[placed * size + u];
   }
 }

@@ -2,6 +2,7 @@ package org.s3gnd.core.search;
 
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.Pattern;
 
 /** The stage that grows start vertices into answers: one pass over them or, for top k, a few. */
 final class Refinement {
@@ -56,7 +57,7 @@ final class Refinement {
   }
 
   Matcher newMatcher(Crew crew) {
-    return new Matcher(query, control, collector, crew);
+    return new Matcher(query, starts.count(), control, collector, crew);
   }
 
   synchronized void addWorkOf(Matcher matcher) {
@@ -93,7 +94,8 @@ final class Refinement {
   /** The score of a mapping that has none of the pattern's edges. */
   private double worstScore() {
     double[] differences = new double[query.size];
-    query.differences.fill(new double[query.differences.edgeCount()], differences);
+    query.differences.fill(
+        query.query.pattern().edges().stream().mapToDouble(Pattern.Edge::weight).toArray(), differences);
     return query.query.aggregate().of(differences);
   }
 

@@ -1,7 +1,7 @@
 package org.s3gnd.core.search;
 
 import java.util.Arrays;
-import org.s3gnd.core.graph.Graph;
+
 import org.s3gnd.core.graph.KeywordSets;
 import org.s3gnd.core.index.CandidateSource;
 import org.s3gnd.core.index.Lookup;
@@ -13,6 +13,9 @@ import org.s3gnd.core.index.Lookup;
  */
 final class StartVertices implements CandidateSource.Visitor {
   private static final int SETS_BETWEEN_POLLS = 1 << 12;
+
+/** Past one vertex in this many, walking all of them in order beats jumping from set to set. */
+private static final int WIDE_SHARE = 16;
 
   final int patternVertex;
   final Lookup lookup;
@@ -44,6 +47,10 @@ final class StartVertices implements CandidateSource.Visitor {
       count = query.graph.vertexCount();
     } else {
       source.find(lookup, this);
+      if (count > query.graph.vertexCount() / WIDE_SHARE) {
+        setCount = 0;
+        count = query.graph.vertexCount();
+      }
     }
   }
 
@@ -66,7 +73,7 @@ final class StartVertices implements CandidateSource.Visitor {
     return count;
   }
 
-  /** Some of the vertices. They carry the keywords, and may still fail lb_ND. */
+  /** Some of the vertices. Any of them may still lack the keywords, or fail lb_ND. */
   int[] range(int from, int to) {
     int[] vertices = new int[to - from];
     if (setCount == 0) {
@@ -90,8 +97,8 @@ final class StartVertices implements CandidateSource.Visitor {
   private static int mostSelective(CompiledQuery query) {
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
-    for (int u = 0; u < query.size && query.hopeless == 0; u++) {
-      double rank = estimateCandidates(query, u) / (1 + Integer.bitCount(query.neighbors[u]));
+    for (int u = 0; u < query.size ; u++) {
+      double rank = query.shares[u] / (1 + Integer.bitCount(query.neighbors[u]));
       if (rank < least) {
         least = rank;
         best = u;
@@ -100,19 +107,4 @@ final class StartVertices implements CandidateSource.Visitor {
     return best;
   }
 
-  /** Keywords go together more often than chance has it, so all but the rarest count half. */
-  private static double estimateCandidates(CompiledQuery query, int u) {
-    if (query.pins[u] != CompiledQuery.NO_PIN) {
-      return 0;
-    }
-    Graph graph = query.graph;
-    double rarest = 1;
-    double product = 1;
-    for (int keyword : query.keywords[u]) {
-      double share = (double) graph.keywordFrequency(keyword) / graph.vertexCount();
-      rarest = Math.min(rarest, share);
-      product *= share;
-    }
-    return Double.MIN_NORMAL + graph.vertexCount() * Math.sqrt(rarest * product);
-  }
 }

@@ -14,7 +14,7 @@ final class Tally {
   private final Collector collector;
   private final MatchBatch batch;
   private final int[] vertices;
-  private final double[] foundWeights;
+  private final double[] shortfalls;
   private final double[] differences;
 
   private long count;
@@ -27,7 +27,7 @@ final class Tally {
     onlyCounts = collector instanceof CountCollector;
     batch = new MatchBatch(query.size);
     vertices = new int[query.size];
-    foundWeights = new double[query.differences.edgeCount()];
+    shortfalls = new double[query.differences.edgeCount()];
     differences = new double[query.size];
   }
 
@@ -45,10 +45,10 @@ final class Tally {
       vertices[u] = mapping.graph.vertex(mapping.images[u]);
     }
     NeighborDifference pattern = query.differences;
-    for (int edge = 0; edge < foundWeights.length; edge++) {
-      foundWeights[edge] = mapping.weightBetween(pattern.source(edge), pattern.target(edge));
+    for (int edge = 0; edge < shortfalls.length; edge++) {
+      shortfalls[edge] = mapping.shortfallOf(pattern.source(edge), pattern.target(edge));
     }
-    pattern.fill(foundWeights, differences);
+    pattern.fill(shortfalls, differences);
     if (batch.size() == 0) {
       batchBegan = System.nanoTime();
     }
