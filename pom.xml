@@ -179,6 +179,12 @@
       </properties>
     </profile>
     <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Spotless and Error Prone on all code, NullAway on main code. Warnings fail the build. -->
       <id>lint</id>
       <build>

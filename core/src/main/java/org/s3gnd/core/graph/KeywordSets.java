@@ -68,13 +68,14 @@ public final class KeywordSets {
   }
 
   /** Whether each keyword has a signature bit of its own. */
-public boolean signaturesAreExact() {
-return frequencies.length <= Long.SIZE;
-}
+  public boolean signaturesAreExact() {
+    return frequencies.length <= Long.SIZE;
+  }
 
-public boolean contains(int set, int keyword) {
+  public boolean contains(int set, int keyword) {
     return (signatures[set] & signatureBit(keyword)) != 0
-        && (signaturesAreExact() || Arrays.binarySearch(keywords, starts[set], starts[set + 1], keyword) >= 0);
+        && (signaturesAreExact()
+            || Arrays.binarySearch(keywords, starts[set], starts[set + 1], keyword) >= 0);
   }
 
   public boolean containsAll(int set, int[] wanted) {

@@ -15,23 +15,47 @@ final class TreeSource implements CandidateSource {
 
   @Override
   public void find(Lookup lookup, Visitor visitor) {
+    // One call for them all: a call's cost hardly depends on its rows.
+    int rows = 0;
+    int width = 0;
+    for (int left = lookup.wanted; left != 0; left &= left - 1) {
+      int length = lookup.keywords[Integer.numberOfTrailingZeros(left)].length;
+      rows += length > 0 ? 1 : 0;
+      width = Math.max(width, length);
+    }
     int dimensions = embedding.dimensions();
-    int sideCount = lookup.wholeBoxes ? 2 * dimensions : Math.min(TELLING_SIDES, 2 * dimensions);
-    float[] lower = new float[dimensions];
-    float[] upper = new float[dimensions];
+    float[] lower = new float[rows * dimensions];
+    float[] upper = new float[lower.length];
+    if (rows > 0) {
+      long began = System.nanoTime();
+      embedding.boxes(padded(lookup, rows, width), rows, width, lower, upper);
+      lookup.inferenceNanos = System.nanoTime() - began;
+    }
+
     int[] sides = new int[2 * dimensions];
+    int kept = lookup.wholeBoxes ? sides.length : Math.min(TELLING_SIDES, sides.length);
     QueryBox[] boxes = new QueryBox[lookup.keywords.length];
+    int row = 0;
     for (int left = lookup.wanted; left != 0; left &= left - 1) {
       int vertex = Integer.numberOfTrailingZeros(left);
-      int[] keywords = lookup.keywords[vertex];
-      if (keywords.length > 0) {
-        long began = System.nanoTime();
-        embedding.boxes(keywords, 1, keywords.length, lower, upper);
-        lookup.inferenceNanos += System.nanoTime() - began;
-        Mbr.quantize(tree.quantizer, lower, upper, 0, sides);
+      boolean hasBox = lookup.keywords[vertex].length > 0;
+      if (hasBox) {
+        Mbr.quantize(tree.quantizer, lower, upper, row++, sides);
       }
-      boxes[vertex] = new QueryBox(tree, sides, keywords.length > 0 ? sideCount : 0);
+      boxes[vertex] = new QueryBox(tree, sides, hasBox ? kept : 0);
     }
     new Traversal(tree, lookup, boxes, visitor).run();
+  }
+
+  private static int[] padded(Lookup lookup, int rows, int width) {
+    int[] ids = new int[rows * width];
+    int next = 0;
+    for (int left = lookup.wanted; left != 0; left &= left - 1) {
+      int[] keywords = lookup.keywords[Integer.numberOfTrailingZeros(left)];
+      for (int i = 0; i < width && keywords.length > 0; i++) {
+        ids[next++] = keywords[Math.min(i, keywords.length - 1)];
+      }
+    }
+    return ids;
   }
 }

@@ -63,16 +63,18 @@ public final class NeighborDifference {
   public double[] of(Graph graph, int[] mapping) {
     double[] differences = new double[weightLists.length];
     double[] shortfalls = foundWeights(graph, mapping);
-Arrays.setAll(shortfalls, edge -> shortfall(wanted[edge], shortfalls[edge]));
-fill(shortfalls, differences);
+    Arrays.setAll(shortfalls, edge -> shortfall(wanted[edge], shortfalls[edge]));
+    fill(shortfalls, differences);
     return differences;
   }
 
-  /** As {@link #of}, from each edge's shortfall. Always adds in one order, so scores repeat exactly. */
+  /**
+   * As {@link #of}, from each edge's shortfall. Always adds in one order, so scores repeat exactly.
+   */
   public void fill(double[] shortfalls, double[] differences) {
     Arrays.fill(differences, 0);
     for (int edge = 0; edge < wanted.length; edge++) {
-      
+
       differences[sources[edge]] += shortfalls[edge];
       differences[targets[edge]] += shortfalls[edge];
     }

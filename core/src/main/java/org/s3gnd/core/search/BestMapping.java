@@ -87,7 +87,7 @@ final class BestMapping {
     System.arraycopy(differences[u], 0, row, 0, size);
     for (int left = query.neighbors[u] & ((1 << u) - 1); left != 0; left &= left - 1) {
       int other = Integer.numberOfTrailingZeros(left);
-double cost = cost(u, other);
+      double cost = cost(u, other);
       row[u] += cost;
       row[other] += cost;
     }
@@ -95,10 +95,10 @@ double cost = cost(u, other);
   }
 
   private double cost(int a, int b) {
-return query.cost(a, b, weights[chosen[a] * size + chosen[b]]);
-}
+    return query.cost(a, b, weights[chosen[a] * size + chosen[b]]);
+  }
 
-/** Scores afresh in the one fixed order, so that a mapping has one score wherever it is found. */
+  /** Scores afresh in the one fixed order, so that a mapping has one score wherever it is found. */
   private void keepIfBetter(int[] best) {
     NeighborDifference pattern = query.differences;
     for (int edge = 0; edge < shortfalls.length; edge++) {

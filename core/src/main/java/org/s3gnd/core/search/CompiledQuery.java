@@ -31,9 +31,6 @@ final class CompiledQuery {
 
   final int[] neighbors;
 
-/** The pattern vertices that have an edge. */
-final int tied;
-
   /** The pattern's weights; 0 where it has no edge. */
   final double[] wanted;
 
@@ -43,8 +40,8 @@ final int tied;
   final int[][] keywords;
   final int[] pins;
 
-/** For each pattern vertex, a guess at the share of the graph's vertices that fit it. */
-final double[] shares;
+  /** For each pattern vertex, a guess at the share of the graph's vertices that fit it. */
+  final double[] shares;
 
   /** The pattern vertices that name a keyword or a pin that the graph does not have. */
   final int hopeless;
@@ -54,9 +51,9 @@ final double[] shares;
 
   private final KeywordSets sets;
   private final long[] signatures;
-  
-/** The pattern vertices that a signature cannot vouch for. */
-private final int undecided;
+
+  /** The pattern vertices that a signature cannot vouch for. */
+  private final int undecided;
 
   private final int[] excluded;
   private final int ownedVertex;
@@ -78,7 +75,7 @@ private final int undecided;
     neighbors = new int[size];
     wanted = new double[size * size];
     missCost = new double[size * size];
-    
+
     for (int edge = 0; edge < differences.edgeCount(); edge++) {
       addArc(differences.source(edge), differences.target(edge), pattern.edges().get(edge));
       addArc(differences.target(edge), differences.source(edge), pattern.edges().get(edge));
@@ -88,19 +85,18 @@ private final int undecided;
     signatures = new long[size];
     pins = new int[size];
     shares = new double[size];
-int unresolved = 0;
-int doubtful = 0;
-int withEdges = 0;
+    int unresolved = 0;
+    int doubtful = 0;
+
     for (int u = 0; u < size; u++) {
       unresolved |= resolve(u, pattern.vertices().get(u)) ? 0 : 1 << u;
       boolean certain = keywords[u].length == 0 || sets.signaturesAreExact();
       doubtful |= certain && pins[u] == NO_PIN && u != ownedVertex ? 0 : 1 << u;
-      withEdges |= neighbors[u];
+
       shares[u] = unresolved == 0 ? estimateShare(u) : 0;
     }
     hopeless = unresolved;
-undecided = doubtful;
-tied = withEdges;
+    undecided = doubtful;
 
     excluded = new int[query.exclude().size()];
     for (int i = 0; i < excluded.length; i++) {
@@ -149,12 +145,6 @@ tied = withEdges;
     return excluded.length > 0 && Arrays.binarySearch(excluded, vertex) >= 0 ? 0 : fits;
   }
 
-  /** A quick, generous test of a vertex that is no candidate yet: its signature, and lb_ND. */
-  boolean mayStart(int u, int vertex, double budgetNow) {
-    return (signatures[u] & ~sets.signature(graph.keywordSetOf(vertex))) == 0
-        && differences.lowerBound(u, graph, vertex) <= budgetNow;
-  }
-
   boolean hasKeywords(int u, int set) {
     return (signatures[u] & ~sets.signature(set)) == 0 && sets.containsAll(set, keywords[u]);
   }
@@ -163,7 +153,6 @@ tied = withEdges;
     neighbors[from] |= 1 << to;
     wanted[from * size + to] = edge.weight();
     missCost[from * size + to] = edge.required() ? Double.POSITIVE_INFINITY : edge.weight();
-    
   }
 
   private boolean resolve(int u, Pattern.Vertex vertex) {

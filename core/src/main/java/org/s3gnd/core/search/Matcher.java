@@ -4,22 +4,19 @@ import java.util.Arrays;
 
 /**
  * One thread's depth-first search, which grows a connected mapping. At each step it takes an
- * unplaced pattern vertex and branches: either its image is adjacent to a placed vertex, and is one of
- * its choices; or it is adjacent to none, and the vertex waits until more are placed. So each mapping
- * is reached once, those with missing pattern edges too.
+ * unplaced pattern vertex and branches: either its image is adjacent to a placed vertex, and is one
+ * of its choices; or it is adjacent to none, and the vertex waits until more are placed. So each
+ * mapping is reached once, those with missing pattern edges too.
  */
 final class Matcher {
-  static final double P1 = Double.parseDouble(System.getProperty("p1", "0.01"));
-  static final double P2 = Double.parseDouble(System.getProperty("p2", "1"));
-  static final double P3 = Double.parseDouble(System.getProperty("p3", "0.5"));
   long mappingsTried;
   long mappingsCut;
 
   private final CompiledQuery query;
+  private final Candidates candidates;
   private final SearchControl control;
-  private final CandidateGraph graph;
   private final PartialMapping mapping;
-  private final Sieve sieve;
+  private final MatchingOrder matchingOrder;
   private final PairCounter pairs;
   private final Tally tally;
 
@@ -35,17 +32,22 @@ final class Matcher {
   private long nextPoll;
   private boolean stopped;
 
-  Matcher(CompiledQuery query, int starts, SearchControl control, Collector collector, Crew crew) {
+  Matcher(
+      CompiledQuery query,
+      Candidates candidates,
+      SearchControl control,
+      Collector collector,
+      Crew crew) {
     this.query = query;
+    this.candidates = candidates;
     this.control = control;
     this.crew = crew;
-    graph = new CandidateGraph(query, starts);
-    mapping = new PartialMapping(query, graph);
-    sieve = new Sieve(query, graph);
+    mapping = new PartialMapping(query, candidates);
+    matchingOrder = new MatchingOrder(query);
     pairs = new PairCounter(query, mapping);
     tally = new Tally(query, mapping, collector);
     order = new int[query.size];
-    waiting = new int[query.size + 1];
+    waiting = new int[query.size];
     next = new int[query.size];
     choices = new Choices[query.size];
     for (int depth = 0; depth < query.size; depth++) {
@@ -60,8 +62,6 @@ final class Matcher {
     stopped = false;
     for (Branch branch = crew.take(); branch != null; branch = crew.take()) {
       mapping.budget = crew.budget();
-      graph.forgetBeyond(control.options.candidateGraphLimit);
-      sieve.passIfDue();
       baseDepth = branch.depth();
       follow(branch, 0);
       Arrays.fill(mapping.apartUntil, 0);
@@ -69,63 +69,68 @@ final class Matcher {
     tally.flush();
   }
 
-  /** Retraces the way to a branch, then tries its choices. */
+  /** Retraces the way to a branch, unless the budget has since closed it, and tries its choices. */
   private void follow(Branch branch, int depth) {
     int u = branch.order()[depth];
     order[depth] = u;
     waiting[depth] = branch.apart()[depth];
     for (int left = waiting[depth]; left != 0; left &= left - 1) {
-      if (!mapping.stayApart(depth, Integer.numberOfTrailingZeros(left))) {
+      int waiter = Integer.numberOfTrailingZeros(left);
+      mapping.choices(depth, waiter, choices[depth]);
+      if (choices[depth].apartCost == PartialMapping.IMPOSSIBLE) {
         return;
       }
+      mapping.stayApart(depth, waiter, choices[depth].apartCost);
     }
     if (depth == branch.depth()) {
       admit(depth, u, branch.choices());
       tryChoices(depth, u);
       return;
     }
-    int candidate = candidateFor(u, branch.path()[depth]);
-    if (candidate != CandidateGraph.UNFIT && mapping.place(depth, u, candidate)) {
+    int vertex = branch.path()[depth];
+    int slot = depth == 0 ? mapping.frontier.restartAt(vertex) : mapping.frontier.slotOf(vertex);
+    if (slot != Frontier.OUTSIDE && mapping.place(depth, u, slot)) {
       follow(branch, depth + 1);
-      mapping.unplace(depth, u);
+      mapping.unplace(depth, u, slot);
     }
   }
 
+  /**
+   * At depth 0 there is no frontier yet, so the choices there are the graph vertices themselves.
+   */
   private void admit(int depth, int u, int[] vertices) {
     Choices list = choices[depth];
     list.reset(vertices.length);
     for (int vertex : vertices) {
-      if (query.mayStart(u, vertex, mapping.budget)) {
-        list.candidates[list.size] = candidateFor(u, vertex);
-        list.costs[list.size] = 0;
-        list.size += list.candidates[list.size] == CandidateGraph.UNFIT ? 0 : 1;
+      if (depth > 0) {
+        list.slots[list.size] = mapping.frontier.slotOf(vertex);
+        list.size += list.slots[list.size] == Frontier.OUTSIDE ? 0 : 1;
+      } else if ((candidates.fits(vertex) & (1 << u)) != 0
+          && query.differences.lowerBound(u, query.graph, vertex) <= mapping.budget) {
+        list.slots[list.size++] = vertex;
       }
     }
-    graph.steps += vertices.length;
-    if (graph.steps >= nextPoll) {
+    mapping.steps += vertices.length;
+    if (mapping.steps >= nextPoll) {
       poll(-1);
     }
-  }
-
-  private int candidateFor(int u, int vertex) {
-    int candidate = graph.candidate(vertex);
-    boolean fits = candidate != CandidateGraph.UNFIT && (graph.fits[candidate] & (1 << u)) != 0;
-    return fits ? candidate : CandidateGraph.UNFIT;
   }
 
   private void tryChoices(int depth, int u) {
     Choices list = choices[depth];
     order[depth] = u;
     for (next[depth] = 0; next[depth] < list.size && !stopped; ) {
+      int choice = list.slots[next[depth]++];
+      int slot = depth == 0 ? mapping.frontier.restartAt(choice) : choice;
       mappingsTried++;
-      graph.steps += 8;
-      if (mapping.place(depth, u, list.candidates[next[depth]++])) {
+      mapping.steps += 16;
+      if (mapping.place(depth, u, slot)) {
         grow(depth + 1);
-        mapping.unplace(depth, u);
+        mapping.unplace(depth, u, slot);
       } else {
         mappingsCut++;
       }
-      if (graph.steps >= nextPoll) {
+      if (mapping.steps >= nextPoll) {
         poll(depth);
       }
     }
@@ -144,43 +149,24 @@ final class Matcher {
   }
 
   private void branchOut(int depth) {
-    int u = choose(depth);
-    mapping.choices(depth, u, choices[depth]);
+    int unplaced = mapping.unplaced[depth];
+    int u = matchingOrder.next(unplaced, unplaced & ~waiting[depth], mapping.anchored[depth]);
+    Choices list = choices[depth];
+    mapping.choices(depth, u, list);
+    mapping.steps += 8;
     tryChoices(depth, u);
-    int apartUntil = mapping.apartUntil[u];
     waiting[depth] |= 1 << u;
-    if (waiting[depth] != mapping.unplaced[depth] && !stopped && mapping.stayApart(depth, u)) {
+    if (list.apartCost != PartialMapping.IMPOSSIBLE && waiting[depth] != unplaced && !stopped) {
+      int apartUntil = mapping.apartUntil[u];
+      mapping.stayApart(depth, u, list.apartCost);
       branchOut(depth);
       mapping.apartUntil[u] = apartUntil;
     }
   }
 
-  /**
-   * The vertex to place next. Few choices and many unplaced neighbours come first, as they fail
-   * soonest; a vertex with no such neighbour rules nothing out, and is best counted last.
-   */
-  private int choose(int depth) {
-    int unplaced = mapping.unplaced[depth];
-    int chosen = -1;
-    double least = Double.POSITIVE_INFINITY;
-    for (int left = unplaced & ~waiting[depth]; left != 0; left &= left - 1) {
-      int u = Integer.numberOfTrailingZeros(left);
-      int must = mapping.mustTouch(depth, u);
-      double reach =
-          must == 0
-              ? P2 * (mapping.frontierSize(depth, u) + 1)
-              : graph.length(mapping.lists[mapping.leastConnected(must)]) * Math.pow(P3, Integer.bitCount(must));
-      double rank = reach * query.shares[u] / (Integer.bitCount(query.neighbors[u] & unplaced) + P1);
-      if (rank < least) {
-        least = rank;
-        chosen = u;
-      }
-    }
-    return chosen;
-  }
-
   private boolean countPairs(int depth) {
     long count = pairs.count(depth);
+    mapping.steps += 32;
     tally.count(Math.max(count, 0));
     return count != PairCounter.UNSUITED;
   }
@@ -195,7 +181,7 @@ final class Matcher {
     }
     for (int i = 0; i < list.size && !stopped; i++) {
       if (list.costs[i] <= mapping.slack(depth, u)) {
-        mapping.assign(depth, u, list.candidates[i]);
+        mapping.assign(depth, u, list.slots[i]);
         report();
       }
     }
@@ -214,7 +200,7 @@ final class Matcher {
   }
 
   private void poll(int depth) {
-    nextPoll = graph.steps + control.options.stepsPerPoll;
+    nextPoll = mapping.steps + control.options.stepsPerPoll;
     tally.flushIfStale();
     crew.tick();
     lookUp();
@@ -234,12 +220,15 @@ final class Matcher {
     }
     Choices list = choices[depth];
     int kept = (next[depth] + list.size) >>> 1;
-    int[] given = new int[list.size - kept];
-    Arrays.setAll(given, i -> graph.vertex(list.candidates[kept + i]));
+    int[] given = Arrays.copyOfRange(list.slots, kept, list.size);
     list.size = kept;
+    if (depth > 0) {
+      Arrays.setAll(given, i -> mapping.frontier.vertices[given[i]]);
+    }
     int[] path = new int[depth];
-    Arrays.setAll(path, d -> graph.vertex(mapping.images[order[d]]));
+    Arrays.setAll(path, d -> mapping.images[order[d]]);
     crew.give(
-        new Branch(Arrays.copyOf(order, depth + 1), Arrays.copyOf(waiting, depth + 1), path, given));
+        new Branch(
+            Arrays.copyOf(order, depth + 1), Arrays.copyOf(waiting, depth + 1), path, given));
   }
 }

@@ -4,15 +4,16 @@ import static org.s3gnd.core.query.NeighborDifference.shortfall;
 import static org.s3gnd.core.search.PartialMapping.IMPOSSIBLE;
 
 import java.util.Arrays;
+import org.s3gnd.core.graph.Graph;
 
 /**
- * Counts the ways to place the last two pattern vertices, without listing them: first as if no two of
- * their candidates were adjacent, which takes a product or one merge; then it walks the edges between
- * the two sides, for the pairs that only an edge makes affordable or connected.
+ * Counts the ways to place the last two pattern vertices, without listing them: first as if no two
+ * of their candidates were adjacent, which takes a product or one merge; then it walks the edges
+ * between the two sides, for the pairs that only an edge makes affordable or connected.
  *
- * <p>A choice leaves some room for the edge between the two, and has a <i>stake</i> in a budget that
- * both draw on. Under SUM and AVG the stake is its cost. Under MAX it is what it adds to a placed
- * neighbour of both.
+ * <p>A choice leaves some room for the edge between the two, and has a <i>stake</i> in a budget
+ * that both draw on. Under SUM and AVG the stake is its cost. Under MAX it is what it adds to a
+ * placed neighbour of both.
  */
 final class PairCounter {
   /** The two vertices draw on more than one budget, so the caller must place one of them. */
@@ -34,15 +35,16 @@ final class PairCounter {
 
   private final CompiledQuery query;
   private final PartialMapping mapping;
-  private final CandidateGraph graph;
-  private final Contacts contacts;
+  private final Graph graph;
+  private final FilteredAdjacency adjacency;
+  private final Frontier frontier;
   private final Side first = new Side();
   private final Side second = new Side();
 
   /** 1 if the edge between the two draws on the shared budget, else 0. */
   private final double edgeShare;
 
-  /** For each candidate, one more than its place in the side that is being looked up, or 0. */
+  /** For each frontier slot, one more than its place in the side that is being looked up, or 0. */
   private int[] placeOf = new int[0];
 
   private double sharedRoom;
@@ -51,12 +53,15 @@ final class PairCounter {
   PairCounter(CompiledQuery query, PartialMapping mapping) {
     this.query = query;
     this.mapping = mapping;
-    graph = mapping.graph;
-    contacts = mapping.contacts;
+    adjacency = mapping.adjacency;
+    graph = query.graph;
+    frontier = mapping.frontier;
     edgeShare = query.isMax ? 0 : 1;
   }
 
-  /** The number of answers that complete a mapping with two unplaced vertices, or {@link #UNSUITED}. */
+  /**
+   * The number of answers that complete a mapping with two unplaced vertices, or {@link #UNSUITED}.
+   */
   long count(int depth) {
     int left = mapping.unplaced[depth];
     if (!gather(first, depth, Integer.numberOfTrailingZeros(left))
@@ -76,17 +81,19 @@ final class PairCounter {
     Side near = fromFirst ? first : second;
     Side far = fromFirst ? second : first;
 
-    coverCandidates();
-    int[] farCandidates = far.choices.candidates;
+    if (frontier.end > placeOf.length) {
+      placeOf = new int[frontier.vertices.length];
+    }
+    int[] farSlots = far.choices.slots;
     for (int i = 0; i < far.choices.size; i++) {
-      placeOf[farCandidates[i]] = i + 1;
+      placeOf[farSlots[i]] = i + 1;
     }
     long count = missCost <= near.slack && missCost <= far.slack ? countAsStrangers(near, far) : 0;
     if (far.apartCost != IMPOSSIBLE || missCost > 0) {
       count += countThroughEdges(near, far);
     }
     for (int i = 0; i < far.choices.size; i++) {
-      placeOf[farCandidates[i]] = 0;
+      placeOf[farSlots[i]] = 0;
     }
     return near.apartCost == IMPOSSIBLE ? count : count + countThroughEdges(far, near);
   }
@@ -96,7 +103,7 @@ final class PairCounter {
     mapping.choices(depth, u, side.choices);
     side.vertex = u;
     side.slack = mapping.slack(depth, u);
-    side.apartCost = mapping.apartCost(depth, u);
+    side.apartCost = side.choices.apartCost;
     side.apartStake = side.apartCost;
     side.stakes = side.choices.costs;
     if (side.payable.length < side.choices.size) {
@@ -106,7 +113,9 @@ final class PairCounter {
     return side.choices.size > 0 || side.apartCost != IMPOSSIBLE;
   }
 
-  /** Finds the placed neighbour of both that they could overdraw together. False if there are two. */
+  /**
+   * Finds the placed neighbour of both that they could overdraw together. False if there are two.
+   */
   private boolean stakeOnSharedNeighbor(int depth) {
     int shared = mapping.openTies(depth, first.vertex) & mapping.openTies(depth, second.vertex);
     if (shared == 0) {
@@ -117,7 +126,8 @@ final class PairCounter {
     for (int left = shared; left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
       double bothMissing =
-          mapping.extra(first.vertex, 0, placed) + mapping.extra(second.vertex, 0, placed);
+          mapping.extra(first.vertex, Frontier.OUTSIDE, placed)
+              + mapping.extra(second.vertex, Frontier.OUTSIDE, placed);
       if (dearest > mapping.slack(depth, placed) && bothMissing > mapping.slack(depth, placed)) {
         if (tight >= 0) {
           return false;
@@ -144,18 +154,18 @@ final class PairCounter {
   /** With no other tie, a choice's cost is its stake already. */
   private void stake(Side side, int depth, int placed) {
     if (mapping.openTies(depth, side.vertex) != 1 << placed) {
-      side.apartStake = mapping.extra(side.vertex, 0, placed);
+      side.apartStake = mapping.extra(side.vertex, Frontier.OUTSIDE, placed);
       side.stakes = side.stakeStore;
       for (int i = 0; i < side.choices.size; i++) {
-        long state = contacts.states[side.choices.candidates[i]];
-        side.stakes[i] = mapping.extra(side.vertex, state, placed);
+
+        side.stakes[i] = mapping.extra(side.vertex, side.choices.slots[i], placed);
       }
     }
   }
 
   /**
-   * 1 if a pair can pay for the edge between them, else 0. Every step uses this one test, so what one
-   * counts and the next corrects always agree.
+   * 1 if a pair can pay for the edge between them, else 0. Every step uses this one test, so what
+   * one counts and the next corrects always agree.
    */
   private int affords(double stakes, double nearRoom, double farRoom, double edgeCost) {
     return stakes + edgeShare * edgeCost <= sharedRoom & edgeCost <= nearRoom & edgeCost <= farRoom
@@ -181,12 +191,15 @@ final class PairCounter {
       count += sure * farCount;
       near.payable[doubtful] = stake;
       doubtful += missCost <= room ? 1 - sure : 0;
-      int same = placeOf[near.choices.candidates[i]] - 1;
+      int same = placeOf[near.choices.slots[i]] - 1;
       if (same >= 0) {
-        count -= affords(stake + far.stakes[same], room, far.slack - far.choices.costs[same], missCost);
+        count -=
+            affords(stake + far.stakes[same], room, far.slack - far.choices.costs[same], missCost);
       }
     }
-    return doubtful == 0 ? count : count + countStakes(near.payable, doubtful, far.payable, farCount);
+    return doubtful == 0
+        ? count
+        : count + countStakes(near.payable, doubtful, far.payable, farCount);
   }
 
   private long countStakes(double[] a, int sizeA, double[] b, int sizeB) {
@@ -212,44 +225,41 @@ final class PairCounter {
   }
 
   /**
-   * The adjacent pairs not counted yet: those whose far end touches no placed vertex, and those whose
-   * far end is in {@link #placeOf} but that could not pay for a missing edge.
+   * The adjacent pairs not counted yet: those whose far end touches no placed vertex, and those
+   * whose far end is in {@link #placeOf} but that could not pay for a missing edge.
    */
   private long countThroughEdges(Side near, Side far) {
     double wanted = query.wanted[near.vertex * query.size + far.vertex];
     double apartRoom = far.slack - far.apartCost;
+    // With no other choice to correct, only an edge that the far end can pay for is of use.
+    double farthest = far.choices.size == 0 ? apartRoom : far.slack;
     long count = 0;
     for (int i = 0; i < near.choices.size; i++) {
-      int list = graph.narrow(graph.neighbors(near.choices.candidates[i]), far.vertex);
-      coverCandidates();
+      int vertex = frontier.vertices[near.choices.slots[i]];
       double room = near.slack - near.choices.costs[i];
+      double limit = room < farthest ? room : farthest;
       double stake = near.stakes[i];
-      int end = graph.targets[list];
-      for (int arc = list + 1; arc < end; arc++) {
-        double cost = shortfall(wanted, graph.weights[arc]);
-        if (cost > room) {
+      int list = adjacency.list(vertex, 1 << far.vertex);
+      int[] arcs = adjacency.arcs;
+      int end = arcs[list];
+      for (int at = list + 1; at < end; at++) {
+        int arc = arcs[at];
+        double cost = shortfall(wanted, graph.weight(arc));
+        if (cost > limit) {
           break;
         }
-        int target = graph.targets[arc];
-        int untouched = (int) ((contacts.states[target] - 1) >>> 63);
-        int fresh = untouched & (graph.fits[target] >>> far.vertex);
-        count += fresh & affords(stake + far.apartStake, room, apartRoom, cost);
-        int place = placeOf[target] - 1;
+        int slot = frontier.slotOf(graph.target(arc));
+        int outside = (slot - 1) >>> 31;
+        count += outside & affords(stake + far.apartStake, room, apartRoom, cost);
+        int place = placeOf[slot] - 1;
         if (place >= 0) {
           double stakes = stake + far.stakes[place];
           double farRoom = far.slack - far.choices.costs[place];
           count += affords(stakes, room, farRoom, cost) - affords(stakes, room, farRoom, missCost);
         }
       }
-      graph.steps += end - list;
+      mapping.steps += 8 + end - list;
     }
     return count;
-  }
-
-  private void coverCandidates() {
-    if (graph.size() > placeOf.length) {
-      placeOf = Arrays.copyOf(placeOf, graph.fits.length);
-      contacts.catchUp();
-    }
   }
 }

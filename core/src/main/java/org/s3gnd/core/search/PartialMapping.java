@@ -2,27 +2,30 @@ package org.s3gnd.core.search;
 
 import static org.s3gnd.core.query.NeighborDifference.shortfall;
 
+import org.s3gnd.core.graph.Graph;
+
 /**
  * The pattern vertices placed so far, and what they will cost. The depth is the number placed.
  *
  * <p>A pattern edge is charged when its first end is placed, with the least that it can still cost:
- * the shortfall of that image's heaviest edge to a candidate of the other end. Placing the second end
- * adds the rest. What a vertex is charged is thus an lb_ND that knows of keywords, and their aggregate
- * is lb_GND: a mapping is cut as soon as it passes the budget.
+ * the shortfall of that image's heaviest edge to a free vertex that fits the other end. Placing the
+ * second end adds the rest. What a vertex is charged is thus an lb_ND that knows of keywords, and
+ * their aggregate is lb_GND: a mapping is cut as soon as it passes the budget.
  */
 final class PartialMapping {
   static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
 
-  final CandidateGraph graph;
-  final Contacts contacts;
+  final FilteredAdjacency adjacency;
+  final Frontier frontier;
 
   /** For each depth, the pattern vertices without an image. */
   final int[] unplaced;
 
-  /** For each placed pattern vertex, its candidate and the list of that one's neighbours. */
-  final int[] images;
+  /** For each depth, the pattern vertices that have an edge to a placed one and cannot spare it. */
+  final int[] anchored;
 
-  final int[] lists;
+  /** For each placed pattern vertex, its graph vertex. */
+  final int[] images;
 
   /** For each unplaced vertex: its image is adjacent to none of those placed before this depth. */
   final int[] apartUntil;
@@ -30,39 +33,57 @@ final class PartialMapping {
   /** Only ever lowered while a vertex is placed. */
   double budget;
 
+  /** The work done so far, roughly in arcs read. */
+  long steps;
+
   private final CompiledQuery query;
+  private final Graph graph;
+  private final Candidates candidates;
   private final int size;
+  private final int[] neighbors;
   private final double[] wanted;
   private final double[] missCost;
 
   /** For each placed vertex and each of its pattern edges, what that was known to cost by then. */
   private final double[] charged;
 
-  /** For each depth, the charges so far: one account for each vertex under MAX, else one for all. */
+  /**
+   * For each depth, the charges so far: one account for each vertex under MAX, else one for all.
+   */
   private final double[] accounts;
 
   private final int accountCount;
   private final int accountMask;
-  private final int[] frontierEnds;
 
-  PartialMapping(CompiledQuery query, CandidateGraph graph) {
+  /** For each depth, where the frontier's slots and trail end. */
+  private final int[] slotEnds;
+
+  private final int[] trailEnds;
+  private final int[] depthOf;
+
+  PartialMapping(CompiledQuery query, Candidates candidates) {
     this.query = query;
-    this.graph = graph;
+    this.candidates = candidates;
+    graph = query.graph;
     size = query.size;
+    neighbors = query.neighbors;
     wanted = query.wanted;
     missCost = query.missCost;
-    contacts = new Contacts(graph, size);
+    adjacency = new FilteredAdjacency(graph, candidates);
+    frontier = new Frontier(graph, candidates, adjacency, size);
     unplaced = new int[size + 1];
     unplaced[0] = query.everyVertex;
+    anchored = new int[size + 1];
     images = new int[size];
-    lists = new int[size];
     apartUntil = new int[size];
     charged = new double[size * size];
     accountCount = query.isMax ? size : 1;
     accountMask = query.isMax ? -1 : 0;
     accounts = new double[(size + 1) * accountCount];
-    frontierEnds = new int[size + 1];
-    frontierEnds[0] = contacts.frontierEnd;
+    slotEnds = new int[size + 1];
+    slotEnds[0] = 2;
+    trailEnds = new int[size + 1];
+    depthOf = new int[size];
   }
 
   /** What u's edges may still add to the cost. */
@@ -72,191 +93,209 @@ final class PartialMapping {
 
   /** The placed neighbours of u whose edge to it is not yet known to be missing. */
   int openTies(int depth, int u) {
-    return query.neighbors[u] & unplaced[apartUntil[u]] & ~unplaced[depth];
+    return neighbors[u] & unplaced[apartUntil[u]] & ~unplaced[depth];
   }
 
-  /** The placed neighbours of u whose edge to it cannot be spared. */
-  int mustTouch(int depth, int u) {
+  /** What the edge from u to a placed vertex adds if u takes this slot. */
+  double extra(int u, int slot, int placed) {
+    return cost(u, slot, placed) - charged[placed * size + u];
+  }
+
+  /** Lists the free slots that u fits and can pay for. */
+  void choices(int depth, int u, Choices into) {
+    int ties = openTies(depth, u);
     double slack = slack(depth, u);
+    double apart = 0;
     int must = 0;
-    for (int left = openTies(depth, u); left != 0; left &= left - 1) {
+    for (int left = ties; left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
-      double extra = extra(u, 0, placed);
+      double extra = missCost[placed * size + u] - charged[placed * size + u];
+      apart += extra;
       must |= (extra > slack | extra > slack(depth, placed) ? 1 : 0) << placed;
     }
-    return must;
-  }
-
-  /** Of some placed vertices, the one whose image has the fewest neighbours. */
-  int leastConnected(int placedVertices) {
-    int best = Integer.numberOfTrailingZeros(placedVertices);
-    for (int left = placedVertices & (placedVertices - 1); left != 0; left &= left - 1) {
-      int other = Integer.numberOfTrailingZeros(left);
-      best = graph.length(lists[other]) < graph.length(lists[best]) ? other : best;
-    }
-    return best;
-  }
-
-  /** How many candidates have been touched since u last stayed apart. */
-  int frontierSize(int depth, int u) {
-    return frontierEnds[depth] - frontierEnds[apartUntil[u]];
-  }
-
-  /** What the edge from u to a placed vertex adds if u's image has this state. 0 is untouched. */
-  double extra(int u, long state, int placed) {
-    return cost(u, state, placed) - charged[placed * size + u];
-  }
-
-  /** What it adds that u is adjacent to no placed vertex, or {@link #IMPOSSIBLE}. */
-  double apartCost(int depth, int u) {
-    double cost = price(depth, u, 0, openTies(depth, u));
-    return cost <= slack(depth, u) ? cost : IMPOSSIBLE;
-  }
-
-  /** Lists the free candidates of u that are adjacent to a placed vertex, and can be paid for. */
-  void choices(int depth, int u, Choices into) {
-    int must = mustTouch(depth, u);
+    into.apartCost = must == 0 && apart <= slack ? apart : IMPOSSIBLE;
     if (must != 0) {
       choicesBeside(depth, u, must, into);
       return;
     }
-    into.reset(frontierSize(depth, u));
-    int ties = openTies(depth, u);
-    double slack = slack(depth, u);
-    double apart = apartCost(depth, u);
+    int from = slotEnds[apartUntil[u]];
+    int to = slotEnds[depth];
+    into.reset(to - from);
     int count = 0;
-    for (int i = frontierEnds[apartUntil[u]]; i < frontierEnds[depth]; i++) {
-      int candidate = contacts.frontier[i];
-      long state = contacts.states[candidate];
-      int usable = (graph.fits[candidate] >>> u) & ~(int) (state >>> 32) & 1;
-      double cost = ((int) state & ties & -usable) == 0 ? apart : price(depth, u, state, ties);
-      into.candidates[count] = candidate;
+    for (int slot = from; slot < to; slot++) {
+      int usable = (frontier.fits[slot] >>> u) & 1;
+      boolean stranger = (frontier.touches[slot] & ties & -usable) == 0;
+      double cost = stranger ? apart : price(depth, u, slot, ties);
+      into.slots[count] = slot;
       into.costs[count] = cost;
       count += cost <= slack ? usable : 0;
     }
-    graph.steps += frontierSize(depth, u);
+    steps += to - from;
     into.size = count;
   }
 
-  /**
-   * Gives u an image if an answer may still follow, and says whether it did. The candidate is one of
-   * u's {@link #choices}, or any that fits at depth 0.
-   */
-  boolean place(int depth, int u, int candidate) {
-    int list = graph.neighbors(candidate);
+  /** Gives u an image if an answer may still follow, and says whether it did. */
+  boolean place(int depth, int u, int slot) {
+    int vertex = frontier.vertices[slot];
     int rest = unplaced[depth] & ~(1 << u);
-    double total = 0;
-    for (int left = query.neighbors[u] & rest; left != 0; left &= left - 1) {
-      int other = Integer.numberOfTrailingZeros(left);
-      double least = query.cost(u, other, graph.heaviest(list, other));
-      charged[u * size + other] = least;
-      total += least > slack(depth, other) ? IMPOSSIBLE : least;
-    }
-    if (total > slack(depth, u)) {
-      return false;
-    }
-    contacts.catchUp();
     int ties = openTies(depth, u);
-    total += price(depth, u, contacts.states[candidate], ties);
-    if (total > slack(depth, u)) {
+    double slack = slack(depth, u);
+    double total = price(depth, u, slot, ties);
+    for (int left = neighbors[u] & rest; left != 0 && total <= slack; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      double least = leastCost(u, vertex, other, slack(depth, other));
+      charged[u * size + other] = least;
+      total += least;
+    }
+    if (total > slack) {
       return false;
     }
-    assign(depth, u, candidate);
+    assign(depth, u, slot);
     int row = (depth + 1) * accountCount;
-    System.arraycopy(accounts, row - accountCount, accounts, row, accountCount);
-    accounts[row + (u & accountMask)] += total;
-    for (int left = query.isMax ? query.neighbors[u] & (rest | ties) : 0; left != 0; left &= left - 1) {
-      int other = Integer.numberOfTrailingZeros(left);
-      double earlier = (ties & (1 << other)) != 0 ? charged[other * size + u] : 0;
-      accounts[row + other] += charged[u * size + other] - earlier;
+    if (query.isMax) {
+      System.arraycopy(accounts, row - size, accounts, row, size);
+      for (int left = neighbors[u] & (rest | ties); left != 0; left &= left - 1) {
+        int other = Integer.numberOfTrailingZeros(left);
+        double earlier = (ties & (1 << other)) != 0 ? charged[other * size + u] : 0;
+        accounts[row + other] += charged[u * size + other] - earlier;
+      }
     }
-    lists[u] = list;
-    contacts.add(u, candidate, list);
-    frontierEnds[depth + 1] = contacts.frontierEnd;
+    accounts[row + (u & accountMask)] = accounts[row - accountCount + (u & accountMask)] + total;
+    frontier.fits[slot] = 0;
+    spread(depth + 1, u, vertex);
     return true;
   }
 
   /** Undoes a {@link #place} that succeeded. */
-  void unplace(int depth, int u) {
-    contacts.remove(u, images[u], lists[u], frontierEnds[depth]);
+  void unplace(int depth, int u, int slot) {
+    frontier.rollBack(u, trailEnds[depth], slotEnds[depth]);
+    frontier.fits[slot] = candidates.fits(images[u]);
   }
 
   /** Enough of {@link #place} for the last vertex, after which the mapping is only read. */
-  void assign(int depth, int u, int candidate) {
-    images[u] = candidate;
+  void assign(int depth, int u, int slot) {
+    images[u] = frontier.vertices[slot];
+    depthOf[u] = depth;
     unplaced[depth + 1] = unplaced[depth] & ~(1 << u);
-    long state = contacts.states[candidate];
-    for (int left = query.neighbors[u] & ~unplaced[depth]; left != 0; left &= left - 1) {
+    for (int left = neighbors[u] & ~unplaced[depth]; left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
-      charged[u * size + placed] = cost(u, state, placed);
+      charged[u * size + placed] = cost(u, slot, placed);
     }
   }
 
   /** The shortfall of a pattern edge in a whole mapping: what its later end was charged. */
   double shortfallOf(int a, int b) {
-    double one = charged[a * size + b];
-    double other = charged[b * size + a];
-    return one > other ? one : other;
+    return depthOf[a] > depthOf[b] ? charged[a * size + b] : charged[b * size + a];
   }
 
   /**
-   * Charges all of u's edges to placed vertices as missing if that can be paid for, and says whether
-   * it did. The caller restores {@link #apartUntil} when it leaves this depth.
+   * Charges all of u's edges to placed vertices as missing, which its {@link Choices#apartCost}
+   * must allow. The caller restores {@link #apartUntil} when it leaves this depth.
    */
-  boolean stayApart(int depth, int u) {
-    double cost = apartCost(depth, u);
-    if (cost == IMPOSSIBLE) {
-      return false;
-    }
-    accounts[depth * accountCount + (u & accountMask)] += cost;
+  void stayApart(int depth, int u, double apartCost) {
+    accounts[depth * accountCount + (u & accountMask)] += apartCost;
     for (int left = query.isMax ? openTies(depth, u) : 0; left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
-      accounts[depth * accountCount + placed] += extra(u, 0, placed);
+      accounts[depth * accountCount + placed] += extra(u, Frontier.OUTSIDE, placed);
     }
     apartUntil[u] = depth;
-    return true;
   }
 
-  /** Scans one image's neighbours, heaviest first, until the edge to it is too weak. */
+  /**
+   * The least that the edge from u, on this vertex, to another can cost; infinite past the room.
+   */
+  private double leastCost(int u, int vertex, int other, double room) {
+    int list = adjacency.list(vertex, 1 << other);
+    int firstOpen = slotEnds[apartUntil[other]];
+    double least = missCost[u * size + other];
+    for (int at = list + 1; at < adjacency.arcs[list]; at++) {
+      int arc = adjacency.arcs[at];
+      int slot = frontier.slotOf(graph.target(arc));
+      if (slot == Frontier.OUTSIDE || (slot >= firstOpen && frontier.fits[slot] != 0)) {
+        least = shortfall(wanted[u * size + other], graph.weight(arc));
+        break;
+      }
+    }
+    return least <= room ? least : IMPOSSIBLE;
+  }
+
+  /**
+   * Puts a new image's neighbours on the frontier. An anchored vertex that has no edge to u does
+   * not care what u touches, and one that cannot spare its edge to u has no use for a weak one.
+   */
+  private void spread(int next, int u, int vertex) {
+    int rest = unplaced[next];
+    double slack = slack(next, u);
+    double leastWeight = IMPOSSIBLE;
+    int bound = 0;
+    for (int left = neighbors[u] & rest; left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      int edge = u * size + other;
+      double extra = missCost[edge] - charged[edge];
+      double room = slack < slack(next, other) ? slack : slack(next, other);
+      bound |= (extra > room ? 1 : 0) << other;
+      double weakest = wanted[edge] - (charged[edge] + room);
+      leastWeight = weakest < leastWeight ? weakest : leastWeight;
+    }
+    anchored[next] = anchored[next - 1] | bound;
+    int interested = rest & (neighbors[u] | ~anchored[next]);
+    if (interested != 0) {
+      frontier.touch(u, vertex, interested, interested == bound ? Math.nextDown(leastWeight) : 0);
+      steps += 8 + 2L * (frontier.trailEnd - trailEnds[next - 1]);
+    }
+    slotEnds[next] = frontier.end;
+    trailEnds[next] = frontier.trailEnd;
+  }
+
+  /** Scans the shortest trail that u's image must be on, until the edge is too weak. */
   private void choicesBeside(int depth, int u, int must, Choices into) {
-    int anchor = leastConnected(must);
-    int list = graph.narrow(lists[anchor], u);
-    int end = graph.targets[list];
-    into.reset(end - list);
+    int anchor = Integer.numberOfTrailingZeros(must);
+    for (int left = must & (must - 1); left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      anchor = trailLength(other) < trailLength(anchor) ? other : anchor;
+    }
+    int from = trailEnds[depthOf[anchor]];
+    int to = trailEnds[depthOf[anchor] + 1];
+    into.reset(to - from);
     int others = openTies(depth, u) & ~(1 << anchor);
-    long expected = Integer.toUnsignedLong(must);
-    long examined = expected | Integer.toUnsignedLong(~unplaced[apartUntil[u]] & query.everyVertex) | Contacts.TAKEN;
+    int examined = must | ~unplaced[apartUntil[u]];
     double slack = slack(depth, u);
     double room = slack < slack(depth, anchor) ? slack : slack(depth, anchor);
     double weight = wanted[anchor * size + u];
     double paid = charged[anchor * size + u];
     int count = 0;
-    for (int arc = list + 1; arc < end; arc++) {
-      double cost = shortfall(weight, graph.weights[arc]) - paid;
+    for (int i = from; i < to; i++) {
+      int slot = frontier.trail[i];
+      double cost = shortfall(weight, frontier.weight(slot, anchor)) - paid;
       if (cost > room) {
         break;
       }
-      int candidate = graph.targets[arc];
-      long state = contacts.states[candidate];
-      int usable = (graph.fits[candidate] >>> u) & (int) ((((state & examined) ^ expected) - 1) >>> 63);
+      int wrong = (frontier.touches[slot] & examined) ^ must;
+      int usable = (frontier.fits[slot] >>> u) & (~(wrong | -wrong) >>> 31);
       if ((others & -usable) != 0) {
-        cost += price(depth, u, state, others);
+        cost += price(depth, u, slot, others);
         usable = cost <= slack ? 1 : 0;
       }
-      into.candidates[count] = candidate;
+      into.slots[count] = slot;
       into.costs[count] = cost;
       count += usable;
     }
-    graph.steps += end - list;
+    steps += to - from;
     into.size = count;
   }
 
-  /** What u's edges to some placed vertices add, or infinity if one of those cannot bear its own. */
-  private double price(int depth, int u, long state, int placedVertices) {
+  private int trailLength(int placed) {
+    return trailEnds[depthOf[placed] + 1] - trailEnds[depthOf[placed]];
+  }
+
+  /**
+   * What u's edges to some placed vertices add, or infinity if one of those cannot bear its own.
+   */
+  private double price(int depth, int u, int slot, int placedVertices) {
     double total = 0;
     for (int left = placedVertices; left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
-      double extra = extra(u, state, placed);
+      double extra = extra(u, slot, placed);
       if (extra > slack(depth, placed)) {
         return IMPOSSIBLE;
       }
@@ -265,9 +304,9 @@ final class PartialMapping {
     return total;
   }
 
-  private double cost(int u, long state, int placed) {
-    return (state & (1L << placed)) != 0
-        ? shortfall(wanted[placed * size + u], contacts.weight(state, placed))
+  private double cost(int u, int slot, int placed) {
+    return (frontier.touches[slot] & (1 << placed)) != 0
+        ? shortfall(wanted[placed * size + u], frontier.weight(slot, placed))
         : missCost[placed * size + u];
   }
 }

@@ -14,6 +14,7 @@ final class Refinement {
 
   private final CompiledQuery query;
   private final StartVertices starts;
+  private final Candidates candidates;
   private final SearchControl control;
 
   private Collector collector = new CountCollector();
@@ -24,6 +25,7 @@ final class Refinement {
   Refinement(CompiledQuery query, StartVertices starts, SearchControl control) {
     this.query = query;
     this.starts = starts;
+    candidates = new Candidates(query, starts.count());
     this.control = control;
   }
 
@@ -57,7 +59,7 @@ final class Refinement {
   }
 
   Matcher newMatcher(Crew crew) {
-    return new Matcher(query, starts.count(), control, collector, crew);
+    return new Matcher(query, candidates, control, collector, crew);
   }
 
   synchronized void addWorkOf(Matcher matcher) {
@@ -95,7 +97,8 @@ final class Refinement {
   private double worstScore() {
     double[] differences = new double[query.size];
     query.differences.fill(
-        query.query.pattern().edges().stream().mapToDouble(Pattern.Edge::weight).toArray(), differences);
+        query.query.pattern().edges().stream().mapToDouble(Pattern.Edge::weight).toArray(),
+        differences);
     return query.query.aggregate().of(differences);
   }
 

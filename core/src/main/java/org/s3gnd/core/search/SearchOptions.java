@@ -22,9 +22,6 @@ public final class SearchOptions {
   /** The work between two looks at the clock, the caller and the other threads: some 50 µs. */
   int stepsPerPoll = 1 << 14;
 
-  /** A thread forgets the part of the graph that it uncovered when it holds this many entries. */
-  int candidateGraphLimit = 1 << 22;
-
   private SearchOptions() {}
 
   /** One thread, no time-out, and 1 GB for distinct. */
@@ -80,11 +77,11 @@ public final class SearchOptions {
     return copy;
   }
 
-  /** For tests: makes even a tiny search recruit, split its work and forget what it uncovered. */
+  /** For tests: makes even a tiny search recruit helpers and split its work. */
   SearchOptions restless() {
     SearchOptions copy = copy();
     copy.stepsPerPoll = 1;
-    copy.candidateGraphLimit = 1;
+
     return copy;
   }
 
@@ -99,7 +96,7 @@ public final class SearchOptions {
     copy.start = start;
     copy.owned = owned;
     copy.stepsPerPoll = stepsPerPoll;
-    copy.candidateGraphLimit = candidateGraphLimit;
+
     return copy;
   }
 }

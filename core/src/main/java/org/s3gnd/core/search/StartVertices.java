@@ -1,7 +1,6 @@
 package org.s3gnd.core.search;
 
 import java.util.Arrays;
-
 import org.s3gnd.core.graph.KeywordSets;
 import org.s3gnd.core.index.CandidateSource;
 import org.s3gnd.core.index.Lookup;
@@ -14,8 +13,8 @@ import org.s3gnd.core.index.Lookup;
 final class StartVertices implements CandidateSource.Visitor {
   private static final int SETS_BETWEEN_POLLS = 1 << 12;
 
-/** Past one vertex in this many, walking all of them in order beats jumping from set to set. */
-private static final int WIDE_SHARE = 16;
+  /** Past one vertex in this many, walking all of them in order beats jumping from set to set. */
+  private static final int WIDE_SHARE = 16;
 
   final int patternVertex;
   final Lookup lookup;
@@ -97,7 +96,7 @@ private static final int WIDE_SHARE = 16;
   private static int mostSelective(CompiledQuery query) {
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
-    for (int u = 0; u < query.size ; u++) {
+    for (int u = 0; u < query.size; u++) {
       double rank = query.shares[u] / (1 + Integer.bitCount(query.neighbors[u]));
       if (rank < least) {
         least = rank;
@@ -106,5 +105,4 @@ private static final int WIDE_SHARE = 16;
     }
     return best;
   }
-
 }

@@ -13,7 +13,7 @@ final class Tally {
   private final PartialMapping mapping;
   private final Collector collector;
   private final MatchBatch batch;
-  private final int[] vertices;
+
   private final double[] shortfalls;
   private final double[] differences;
 
@@ -26,7 +26,7 @@ final class Tally {
     this.collector = collector;
     onlyCounts = collector instanceof CountCollector;
     batch = new MatchBatch(query.size);
-    vertices = new int[query.size];
+
     shortfalls = new double[query.differences.edgeCount()];
     differences = new double[query.size];
   }
@@ -41,9 +41,7 @@ final class Tally {
       count++;
       return false;
     }
-    for (int u = 0; u < vertices.length; u++) {
-      vertices[u] = mapping.graph.vertex(mapping.images[u]);
-    }
+
     NeighborDifference pattern = query.differences;
     for (int edge = 0; edge < shortfalls.length; edge++) {
       shortfalls[edge] = mapping.shortfallOf(pattern.source(edge), pattern.target(edge));
@@ -52,7 +50,7 @@ final class Tally {
     if (batch.size() == 0) {
       batchBegan = System.nanoTime();
     }
-    batch.add(vertices, query.query.aggregate().of(differences));
+    batch.add(mapping.images, query.query.aggregate().of(differences));
     if (batch.size() < collector.batchSize()) {
       return false;
     }

@@ -4,9 +4,10 @@
  * <ul>
  *   <li>{@code CompiledQuery} puts a query in one graph's numbers, and says which vertices fit.
  *   <li>{@code StartVertices} asks the index for the first pattern vertex's candidates.
- *   <li>{@code Matcher} grows connected mappings from them, on one thread. It keeps a {@code
- *       PartialMapping}, whose {@code Frontier} lists what each unplaced pattern vertex could still
- *       be, over a {@code CandidateGraph} that is uncovered as the search goes.
+ *   <li>{@code Matcher} grows connected mappings from them, on one thread, in a {@code
+ *       MatchingOrder}. Its {@code PartialMapping} keeps the costs and the bound lb_GND, and its
+ *       {@code Frontier} the vertices next to those placed, read through a {@code
+ *       FilteredAdjacency}.
  *   <li>{@code PairCounter} counts the last two pattern vertices' images without listing them.
  *   <li>{@code Crew} shares the work among threads, and {@code SearchControl} stops them.
  *   <li>A {@code Collector} turns the answers found into those asked for.

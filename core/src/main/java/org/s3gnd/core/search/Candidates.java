@@ -1,0 +1,40 @@
+package org.s3gnd.core.search;
+
+/**
+ * Which pattern vertices each graph vertex fits, tested as the search meets it. A search that will
+ * meet a fair share of the graph remembers the tests, for all its threads; a selective one never
+ * pays for the graph's size.
+ */
+final class Candidates {
+  /** Clearing this many cells costs about as much as testing one start vertex's surroundings. */
+  private static final int CELLS_A_START = 512;
+
+  private static final int FEW_CELLS = 1 << 12;
+
+  private final CompiledQuery query;
+
+  /** Complemented, so that 0 is untested. Threads may race, and then write the same value. */
+  private final int[] tested;
+
+  Candidates(CompiledQuery query, int starts) {
+    this.query = query;
+    int vertexCount = query.graph.vertexCount();
+    boolean wide = vertexCount <= FEW_CELLS + (long) CELLS_A_START * starts;
+    Growth.require(wide ? 4L * vertexCount : 0);
+    tested = new int[wide ? vertexCount : 0];
+  }
+
+  /** A bit for each pattern vertex whose image this vertex can be. */
+  int fits(int vertex) {
+    int known = vertex < tested.length ? tested[vertex] : 0;
+    return known != 0 ? ~known : test(vertex);
+  }
+
+  private int test(int vertex) {
+    int fits = query.fits(vertex);
+    if (vertex < tested.length) {
+      tested[vertex] = ~fits;
+    }
+    return fits;
+  }
+}
