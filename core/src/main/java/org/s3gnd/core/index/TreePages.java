@@ -89,6 +89,7 @@ public final class TreePages {
     };
   }
 
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer.
   private static InputStream pageReader(Iterator<byte[]> pages) {
     return new SequenceInputStream(
         new Enumeration<InputStream>() {

@@ -2,6 +2,7 @@ package org.s3gnd.core.search;
 
 import static org.s3gnd.core.query.NeighborDifference.shortfall;
 import static org.s3gnd.core.search.PartialMapping.IMPOSSIBLE;
+import static org.s3gnd.core.search.PartialMapping.exceeds;
 
 import java.util.Arrays;
 import org.s3gnd.core.graph.Graph;
@@ -168,9 +169,10 @@ final class PairCounter {
    * one counts and the next corrects always agree.
    */
   private int affords(double stakes, double nearRoom, double farRoom, double edgeCost) {
-    return stakes + edgeShare * edgeCost <= sharedRoom & edgeCost <= nearRoom & edgeCost <= farRoom
-        ? 1
-        : 0;
+    return 1
+        ^ (exceeds(stakes + edgeShare * edgeCost, sharedRoom)
+            | exceeds(edgeCost, nearRoom)
+            | exceeds(edgeCost, farRoom));
   }
 
   /** The pairs of different candidates that are affordable with the edge between them missing. */
@@ -179,7 +181,7 @@ final class PairCounter {
     double highest = 0;
     for (int i = 0; i < far.choices.size; i++) {
       far.payable[farCount] = far.stakes[i];
-      farCount += missCost <= far.slack - far.choices.costs[i] ? 1 : 0;
+      farCount += 1 - exceeds(missCost, far.slack - far.choices.costs[i]);
       highest = far.stakes[i] > highest ? far.stakes[i] : highest;
     }
     long count = 0;
@@ -188,9 +190,9 @@ final class PairCounter {
       double room = near.slack - near.choices.costs[i];
       double stake = near.stakes[i];
       int sure = affords(stake + highest, room, missCost, missCost);
-      count += sure * farCount;
+      count += (long) sure * farCount;
       near.payable[doubtful] = stake;
-      doubtful += missCost <= room ? 1 - sure : 0;
+      doubtful += 1 - (sure | exceeds(missCost, room));
       int same = placeOf[near.choices.slots[i]] - 1;
       if (same >= 0) {
         count -=

@@ -86,6 +86,14 @@ final class PartialMapping {
     depthOf = new int[size];
   }
 
+  /**
+   * 1 if a cost is more than there is room for, else 0, without a branch that could be
+   * mispredicted.
+   */
+  static int exceeds(double cost, double room) {
+    return (int) (Double.doubleToRawLongBits(room - cost) >>> 63);
+  }
+
   /** What u's edges may still add to the cost. */
   double slack(int depth, int u) {
     return budget - accounts[depth * accountCount + (u & accountMask)];
@@ -111,7 +119,7 @@ final class PartialMapping {
       int placed = Integer.numberOfTrailingZeros(left);
       double extra = missCost[placed * size + u] - charged[placed * size + u];
       apart += extra;
-      must |= (extra > slack | extra > slack(depth, placed) ? 1 : 0) << placed;
+      must |= (exceeds(extra, slack) | exceeds(extra, slack(depth, placed))) << placed;
     }
     into.apartCost = must == 0 && apart <= slack ? apart : IMPOSSIBLE;
     if (must != 0) {
@@ -128,7 +136,7 @@ final class PartialMapping {
       double cost = stranger ? apart : price(depth, u, slot, ties);
       into.slots[count] = slot;
       into.costs[count] = cost;
-      count += cost <= slack ? usable : 0;
+      count += usable & ~exceeds(cost, slack);
     }
     steps += to - from;
     into.size = count;
@@ -233,7 +241,7 @@ final class PartialMapping {
       int edge = u * size + other;
       double extra = missCost[edge] - charged[edge];
       double room = slack < slack(next, other) ? slack : slack(next, other);
-      bound |= (extra > room ? 1 : 0) << other;
+      bound |= exceeds(extra, room) << other;
       double weakest = wanted[edge] - (charged[edge] + room);
       leastWeight = weakest < leastWeight ? weakest : leastWeight;
     }
@@ -274,7 +282,7 @@ final class PartialMapping {
       int usable = (frontier.fits[slot] >>> u) & (~(wrong | -wrong) >>> 31);
       if ((others & -usable) != 0) {
         cost += price(depth, u, slot, others);
-        usable = cost <= slack ? 1 : 0;
+        usable = 1 - exceeds(cost, slack);
       }
       into.slots[count] = slot;
       into.costs[count] = cost;

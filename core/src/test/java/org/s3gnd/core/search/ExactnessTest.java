@@ -11,7 +11,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.index.BuildProgress;
 import org.s3gnd.core.index.Embedding;
 import org.s3gnd.core.index.MbrTree;
@@ -92,6 +94,26 @@ class ExactnessTest {
           AnswerCheck check =
               new AnswerCheck(plain, graph, cases.query(plain, seed % 4 == 0 ? 4 : 3));
           check.inEveryMode(Searcher.overPostingLists(graph), seed % 3 == 0 ? TOGETHER : ALONE, 50);
+          return check.expectedCount();
+        });
+  }
+
+  @Test
+  void aLargeGraphAroundTheCaseChangesNothing() {
+    forSeeds(
+        60,
+        seed -> {
+          RandomCases cases = new RandomCases(seed + 5_000_000);
+          PlainGraph plain = cases.graph(9);
+          // Too many vertices to remember tests for, and too many keywords for exact signatures.
+          GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+          for (int i = 0; i < 12_000; i++) {
+            builder.addVertex("lone" + i, List.of("other" + i % 500));
+          }
+          plain.addTo(builder);
+          Graph graph = builder.build();
+          AnswerCheck check = new AnswerCheck(plain, graph, cases.query(plain, 3 + seed % 2));
+          check.inEveryMode(overTree(graph, Embeddings.random(graph, 16, seed)), ALONE, 5);
           return check.expectedCount();
         });
   }

@@ -16,12 +16,16 @@ import org.s3gnd.core.graph.GraphBuilder;
 public record PlainGraph(Map<String, List<String>> keywords, Map<Set<String>, Double> weights) {
   public Graph build() {
     GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+    addTo(builder);
+    return builder.build();
+  }
+
+  public void addTo(GraphBuilder builder) {
     keywords.forEach(builder::addVertex);
     weights.forEach(
         (ends, weight) -> {
           List<String> both = List.copyOf(ends);
           builder.addEdge(both.get(0), both.get(1), weight);
         });
-    return builder.build();
   }
 }

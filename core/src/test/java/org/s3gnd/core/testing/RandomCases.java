@@ -67,7 +67,7 @@ public final class RandomCases {
         }
       }
     }
-    Aggregate aggregate = Aggregate.values()[random.nextInt(3)];
+    Aggregate aggregate = List.of(Aggregate.values()).get(random.nextInt(3));
     double worst = aggregate == Aggregate.SUM ? 2 * total : 3 * total / size;
     double threshold = random.nextInt(8) == 0 ? 0 : worst * random.nextDouble();
     return Query.of(new Pattern(vertices, edges))

@@ -1,0 +1,189 @@
+package org.s3gnd.core.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.s3gnd.core.graph.BuildOptions;
+import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.GraphBuilder;
+import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.Query;
+import org.s3gnd.core.search.SearchResult.CandidateCounts;
+import org.s3gnd.core.search.SearchResult.Stop;
+import org.s3gnd.core.testing.AnswerCheck;
+
+/**
+ * Sizes that brute force cannot reach, whose counts are known; and how a search stops and explains.
+ */
+class SearcherTest {
+  private static final SearchOptions ALONE = SearchOptions.defaults();
+  private static final Executor NEW_THREAD = task -> new Thread(task).start();
+  private static final SearchOptions TWO = ALONE.withThreads(2, NEW_THREAD);
+  private static final MatchSink IGNORE = batch -> {};
+
+  private static Graph star(int leaves) {
+    GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+    builder.addVertex("hub", List.of("hub"));
+    for (int leaf = 0; leaf < leaves; leaf++) {
+      builder.addVertex("v" + leaf, List.of("leaf", leaf % 2 == 0 ? "even" : "odd"));
+      builder.addEdge("hub", "v" + leaf, 1 + leaf % 2);
+    }
+    return builder.build();
+  }
+
+  private static Query starQuery(int leaves) {
+    List<Pattern.Vertex> vertices = new ArrayList<>(List.of(vertex("centre", "hub")));
+    List<Pattern.Edge> edges = new ArrayList<>();
+    for (int leaf = 0; leaf < leaves; leaf++) {
+      vertices.add(vertex("q" + leaf));
+      edges.add(new Pattern.Edge("centre", "q" + leaf, 1, false));
+    }
+    return Query.of(new Pattern(vertices, edges));
+  }
+
+  private static Pattern.Vertex vertex(String id, String... keywords) {
+    return new Pattern.Vertex(id, List.of(keywords));
+  }
+
+  private static SearchResult search(
+      Graph graph, Query query, SearchOptions options, MatchSink sink) {
+    return Searcher.overPostingLists(graph).search(query, options, sink);
+  }
+
+  @Test
+  void aCountBeyondThirtyTwoBitsIsExact() {
+    SearchResult result = search(star(2000), starQuery(3).withMode(Mode.count()), TWO, IGNORE);
+    assertThat(result.count()).isEqualTo(2000L * 1999 * 1998);
+  }
+
+  @Test
+  void oneStartVertexIsSharedAmongThreads() {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    SearchResult result =
+        search(star(200), starQuery(3), TWO, batch -> threads.add(Thread.currentThread()));
+    assertThat(result.count()).isEqualTo(200L * 199 * 198);
+    assertThat(threads).hasSize(2);
+  }
+
+  @Test
+  void aPathOfThirtyTwoVerticesGoesRoundARingBothWays() {
+    GraphBuilder ring = new GraphBuilder(BuildOptions.defaults());
+    IntStream.range(0, 40).forEach(v -> ring.addEdge("v" + v, "v" + (v + 1) % 40, 1));
+    Graph graph = ring.build();
+    Query path =
+        Query.of(
+            new Pattern(
+                IntStream.range(0, 32).mapToObj(u -> vertex("q" + u)).toList(),
+                IntStream.range(1, 32)
+                    .mapToObj(u -> new Pattern.Edge("q" + (u - 1), "q" + u, 1, false))
+                    .toList()));
+
+    for (int start : new int[] {0, 16, 31}) {
+      SearchOptions options = TWO.restless().withStart(start, v -> true);
+      assertThat(search(graph, path, options, IGNORE).count()).isEqualTo(80);
+      assertThat(search(graph, path.withMode(Mode.count()), options, IGNORE).count()).isEqualTo(80);
+      assertThat(search(graph, path.withDistinct(true), options, IGNORE).count()).isEqualTo(40);
+    }
+  }
+
+  @Test
+  void aTimeOutReturnsWhatWasFoundAndSaysSo() {
+    SearchOptions brief = TWO.withTimeout(Duration.ofMillis(300));
+    SearchResult result = search(star(500), starQuery(9).withMode(Mode.count()), brief, IGNORE);
+    assertThat(result.stop()).isEqualTo(Stop.TIMEOUT);
+    assertThat(result.count()).isPositive();
+  }
+
+  @Test
+  void cancellingEndsAnEndlessSearch() {
+    AtomicInteger batches = new AtomicInteger();
+    SearchOptions impatient = TWO.withCancellation(() -> batches.get() >= 100);
+    SearchResult result =
+        search(star(500), starQuery(9), impatient, b -> batches.incrementAndGet());
+    assertThat(result.stop()).isEqualTo(Stop.CANCELLED);
+  }
+
+  @Test
+  void aFailureOnAHelpersThreadReachesTheCaller() {
+    Thread caller = Thread.currentThread();
+    MatchSink failsElsewhere =
+        batch -> {
+          if (!Thread.currentThread().equals(caller)) {
+            throw new IllegalStateException("gone");
+          }
+        };
+    assertThatThrownBy(() -> search(star(500), starQuery(9), TWO, failsElsewhere))
+        .hasMessage("gone");
+  }
+
+  @Test
+  void distinctStopsAtItsMemoryLimitAndNamesIt() {
+    Query query = starQuery(3).withDistinct(true).withMode(Mode.count());
+    assertThatThrownBy(() -> search(star(100), query, ALONE.withDistinctBytes(4096), IGNORE))
+        .hasMessageContaining("4096 bytes");
+  }
+
+  @Test
+  void topKComesBestFirstAcrossBatches() {
+    Pattern tie =
+        new Pattern(
+            List.of(vertex("a", "hub"), vertex("b")),
+            List.of(new Pattern.Edge("a", "b", 2, false)));
+    Graph graph = star(3000);
+    List<AnswerCheck.Found> found = new ArrayList<>();
+
+    AnswerCheck.search(
+        graph,
+        Searcher.overPostingLists(graph),
+        Query.of(tie).withMode(Mode.top(2500)),
+        TWO,
+        found);
+
+    assertThat(found.subList(0, 1500)).allMatch(answer -> answer.score() == 0);
+    assertThat(found.subList(1500, 2500)).allMatch(answer -> answer.score() == 1);
+  }
+
+  @Test
+  void anEmptyResultNamesWhatTheGraphLacks() {
+    Pattern pattern =
+        new Pattern(
+            List.of(
+                vertex("fine", "leaf", "odd"),
+                vertex("typo", "laef"),
+                vertex("both", "odd", "even"),
+                new Pattern.Vertex("lost", List.of(), "nobody"),
+                new Pattern.Vertex("misfit", List.of("odd"), "v0")),
+            List.of());
+
+    SearchResult result =
+        search(star(4), Query.of(pattern).withExclude(List.of("gone")), ALONE, IGNORE);
+
+    assertThat(result.complete()).isTrue();
+    assertThat(result.unknownKeywords()).containsExactly("laef");
+    assertThat(result.unknownIds()).containsExactly("nobody", "gone");
+    assertThat(result.withoutCandidates()).containsExactly("typo", "both", "lost", "misfit");
+  }
+
+  @Test
+  void thePlanCountsWhatEachFilterLeaves() {
+    Pattern strong =
+        new Pattern(
+            List.of(vertex("a", "hub"), vertex("b", "leaf")),
+            List.of(new Pattern.Edge("a", "b", 2, false)));
+
+    SearchResult result = search(star(10), Query.of(strong), ALONE.withPlan(true), IGNORE);
+
+    assertThat(result.plan())
+        .containsExactly(new CandidateCounts("a", 1, 1, 1), new CandidateCounts("b", 10, 5, 5));
+  }
+}
