@@ -10,11 +10,15 @@ final class Candidates {
   private static final int CELLS_A_START = 512;
 
   private static final int FEW_CELLS = 1 << 12;
+private static final int LONG_RUN = 64;
 
   private final CompiledQuery query;
 
   /** Complemented, so that 0 is untested. Threads may race, and then write the same value. */
   private final int[] tested;
+
+/** How many vertices are tested at a time: many, where tests are cheap and most will be needed. */
+private final int run;
 
   Candidates(CompiledQuery query, int starts) {
     this.query = query;
@@ -22,6 +26,7 @@ final class Candidates {
     boolean wide = vertexCount <= FEW_CELLS + (long) CELLS_A_START * starts;
     Growth.require(wide ? 4L * vertexCount : 0);
     tested = new int[wide ? vertexCount : 0];
+run = query.signaturesDecide() && starts >= vertexCount / LONG_RUN ? LONG_RUN : 1;
   }
 
   /** A bit for each pattern vertex whose image this vertex can be. */
@@ -31,10 +36,13 @@ final class Candidates {
   }
 
   private int test(int vertex) {
-    int fits = query.fits(vertex);
-    if (vertex < tested.length) {
-      tested[vertex] = ~fits;
+    if (vertex >= tested.length) {
+      return query.fits(vertex);
     }
-    return fits;
+    int first = vertex & -run;
+    for (int other = first, end = Math.min(first + run, tested.length); other < end; other++) {
+      tested[other] = ~query.fits(other);
+    }
+    return ~tested[vertex];
   }
 }

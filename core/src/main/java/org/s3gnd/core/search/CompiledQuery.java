@@ -145,7 +145,12 @@ final class CompiledQuery {
     return excluded.length > 0 && Arrays.binarySearch(excluded, vertex) >= 0 ? 0 : fits;
   }
 
-  boolean hasKeywords(int u, int set) {
+  /** Whether {@link #fits} never needs to look at the keywords themselves. */
+boolean signaturesDecide() {
+return undecided == 0;
+}
+
+boolean hasKeywords(int u, int set) {
     return (signatures[u] & ~sets.signature(set)) == 0 && sets.containsAll(set, keywords[u]);
   }
 
