@@ -34,9 +34,10 @@ git_url() {
 
 check_python() {
   (cd clients/python && pytest -q)
-  (cd clients/python && hatchling build -t wheel -d "$1" >/dev/null)
+  (cd clients/python && hatchling build -t wheel -d "$1" 2>&1)
   cd "$1"
   blocks "$root/clients/python/README.md" python | aimed >example.py
+  export TQDM_DISABLE=1
   # A new environment has neither networkx nor pandas.
   python3 -m venv --without-pip env
   local install=(pip --python env/bin/python install --quiet --disable-pip-version-check --no-compile)
