@@ -1,5 +1,6 @@
 package org.s3gnd.core.index;
 
+import java.util.Arrays;
 import org.s3gnd.core.graph.Graph;
 
 /**
@@ -34,6 +35,9 @@ public final class MbrTree {
   /** For each side and level, how many keyword sets reach it: the fewer, the more it rules out. */
   final int[] reaching;
 
+  /** The element-wise minimum of the weight lists of the slots that hold nodes. */
+  final float[] weakestInnerList = new float[LIST_LENGTH];
+
   private final int height;
 
   MbrTree(
@@ -49,6 +53,12 @@ public final class MbrTree {
     this.sides = sides;
     this.weightLists = weightLists;
     this.reaching = reaching;
+    Arrays.fill(weakestInnerList, Float.POSITIVE_INFINITY);
+    for (int slot = 0; slot < children.length; slot++) {
+      for (int z = 0; z < LIST_LENGTH && children[slot] > VACANT; z++) {
+        weakestInnerList[z] = Math.min(weakestInnerList[z], weightLists[slot * LIST_LENGTH + z]);
+      }
+    }
   }
 
   /** Builds the tree. It answers rightly only beside this very graph and embedding. */

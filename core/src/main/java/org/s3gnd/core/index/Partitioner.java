@@ -2,6 +2,7 @@ package org.s3gnd.core.index;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.s3gnd.core.Heap;
 
 /**
  * Splits a tree node's entries among its children, as the paper does: seeds whose boxes overlap
@@ -14,9 +15,12 @@ final class Partitioner {
   private static final int ROUND_SAMPLE = 4096;
   private static final int ROUNDS = 3;
   private static final double FILL = 0.8;
+  private static final double LEVELS_TO_HALVE = 3;
   private static final int ENTRIES_BETWEEN_REPORTS = 1 << 16;
 
-  private final SetBoxes boxes;
+  /** Each entry's box, with its sides as {@link #weigh} has them. */
+  private final long[] boxes;
+
   private final int words;
   private final Runnable stillWorking;
   private final long[] centres;
@@ -26,7 +30,7 @@ final class Partitioner {
   private final SplittableRandom random = new SplittableRandom(1);
 
   Partitioner(SetBoxes boxes, Runnable stillWorking) {
-    this.boxes = boxes;
+    this.boxes = weigh(boxes.packed);
     this.words = boxes.words;
     this.stillWorking = stillWorking;
     centres = new long[MbrTree.FANOUT * words];
@@ -69,6 +73,25 @@ final class Partitioner {
     return starts;
   }
 
+  /**
+   * A query is ruled out by its most extreme sides, so a box is hurt by growing near the top level
+   * and hardly at all lower down. Weighing sides so halves the leaves that a search visits.
+   */
+  private static long[] weigh(long[] packed) {
+    int[] weights = new int[MbrTree.LEVELS];
+    Arrays.setAll(
+        weights,
+        level -> (int) (255 * StrictMath.pow(2, (level - Quantizer.TOP_LEVEL) / LEVELS_TO_HALVE)));
+    Heap.require(8L * packed.length, "the index");
+    long[] weighed = new long[packed.length];
+    for (int word = 0; word < packed.length; word++) {
+      for (int side = 0; side < 8; side++) {
+        Mbr.put(weighed, word, side, weights[Mbr.get(packed, word, side)]);
+      }
+    }
+    return weighed;
+  }
+
   private int[] shuffled(int[] entries, int from, int to) {
     int[] result = new int[to - from];
     for (int i = 0; i < result.length; i++) {
@@ -85,11 +108,11 @@ final class Partitioner {
     int chosen = 0;
     for (int child = 0; child < children; child++) {
       int seed = entries[chosen] * words;
-      System.arraycopy(boxes.packed, seed, centres, child * words, words);
+      System.arraycopy(boxes, seed, centres, child * words, words);
       overlap[chosen] = Integer.MAX_VALUE;
-      int extent = Mbr.growth(nothing, 0, boxes.packed, seed, words);
+      int extent = Mbr.growth(nothing, 0, boxes, seed, words);
       for (int i = 0; i < overlap.length; i++) {
-        int outside = Mbr.growth(boxes.packed, entries[i] * words, boxes.packed, seed, words);
+        int outside = Mbr.growth(boxes, entries[i] * words, boxes, seed, words);
         overlap[i] = Math.max(overlap[i], extent - outside);
         chosen = overlap[i] < overlap[chosen] ? i : chosen;
       }
@@ -103,7 +126,7 @@ final class Partitioner {
       int least = Integer.MAX_VALUE;
       for (int child = 0; child < children; child++) {
         if (sizes[child] < room) {
-          int growth = Mbr.growth(centres, child * words, boxes.packed, entries[i] * words, words);
+          int growth = Mbr.growth(centres, child * words, boxes, entries[i] * words, words);
           best = growth < least ? child : best;
           least = Math.min(least, growth);
         }
@@ -122,7 +145,7 @@ final class Partitioner {
     int[] sums = new int[children * sides];
     for (int i = 0; i < count; i++) {
       for (int side = 0; side < sides; side++) {
-        sums[childOf[i] * sides + side] += boxes.side(entries[i], side);
+        sums[childOf[i] * sides + side] += Mbr.get(boxes, entries[i] * words, side);
       }
     }
     for (int child = 0; child < children; child++) {

@@ -3,11 +3,15 @@ package org.s3gnd.core.index;
 import static org.s3gnd.core.index.MbrTree.FANOUT;
 import static org.s3gnd.core.index.MbrTree.LIST_LENGTH;
 
+import org.s3gnd.core.query.NeighborDifference;
+
 /**
  * One walk down the tree, carrying the pattern vertices that are still alive. A slot is dropped for
  * a pattern vertex when its box does not contain that vertex's, or when lb_ND passes the budget.
  */
 final class Traversal {
+  private static final float[] NO_WEIGHTS = new float[LIST_LENGTH];
+
   private final MbrTree tree;
   private final Lookup lookup;
   private final QueryBox[] boxes;
@@ -16,9 +20,10 @@ final class Traversal {
   /** For each level and slot, the pattern vertices alive there. All 0 between nodes. */
   private final int[] aliveAt;
 
-  /** The pattern vertices whose edges weigh enough for lb_ND to rule anything out. */
-  private final int weighty;
+  /** The pattern vertices for which lb_ND could drop a keyword set, and a whole node. */
+  private int weightyForSets;
 
+  private int weightyForNodes;
   private int wanted;
 
   Traversal(MbrTree tree, Lookup lookup, QueryBox[] boxes, CandidateSource.Visitor visitor) {
@@ -28,15 +33,11 @@ final class Traversal {
     this.visitor = visitor;
     aliveAt = new int[tree.height() * FANOUT];
     wanted = lookup.wanted;
-    int heavy = 0;
     for (int left = wanted; left != 0; left &= left - 1) {
-      double total = 0;
-      for (double weight : lookup.weightLists[Integer.numberOfTrailingZeros(left)]) {
-        total += weight;
-      }
-      heavy |= total > lookup.budget ? Integer.lowestOneBit(left) : 0;
+      int vertex = Integer.numberOfTrailingZeros(left);
+      weightyForSets |= failsLbNd(vertex, NO_WEIGHTS, 0) ? 1 << vertex : 0;
+      weightyForNodes |= failsLbNd(vertex, tree.weakestInnerList, 0) ? 1 << vertex : 0;
     }
-    weighty = heavy;
   }
 
   void run() {
@@ -49,36 +50,43 @@ final class Traversal {
     int survivors = 0;
     for (int left = alive; left != 0; left &= left - 1) {
       int vertex = Integer.numberOfTrailingZeros(left);
-      for (int slots = boxes[vertex].slotsContaining(node); slots != 0; slots &= slots - 1) {
-        int slot = Integer.numberOfTrailingZeros(slots);
-        if ((weighty & (1 << vertex)) == 0
-            || lowerBound(vertex, node * FANOUT + slot) <= lookup.budget) {
-          aliveAt[level * FANOUT + slot] |= 1 << vertex;
-          survivors |= 1 << slot;
-        }
+      int slots = boxes[vertex].slotsContaining(node);
+      survivors |= slots;
+      for (; slots != 0; slots &= slots - 1) {
+        aliveAt[level * FANOUT + Integer.numberOfTrailingZeros(slots)] |= 1 << vertex;
       }
     }
     for (; survivors != 0; survivors &= survivors - 1) {
       int slot = Integer.numberOfTrailingZeros(survivors);
-      int below = aliveAt[level * FANOUT + slot] & wanted;
+      int contained = aliveAt[level * FANOUT + slot] & wanted;
       aliveAt[level * FANOUT + slot] = 0;
-      int child = tree.children[node * FANOUT + slot];
-      if (below != 0 && child < 0) {
-        wanted &= visitor.visit(~child, below);
-      } else if (below != 0 && child != MbrTree.VACANT) {
-        visit(child, level + 1, below);
-      }
+      enter(node * FANOUT + slot, level, contained);
     }
   }
 
-  /** lb_ND against the slot's weight list, which no vertex below it exceeds anywhere. */
-  private double lowerBound(int vertex, int slot) {
+  private void enter(int slot, int level, int contained) {
+    int child = tree.children[slot];
+    int alive = contained;
+    for (int left = alive & (child < 0 ? weightyForSets : weightyForNodes);
+        left != 0;
+        left &= left - 1) {
+      int vertex = Integer.numberOfTrailingZeros(left);
+      alive &= failsLbNd(vertex, tree.weightLists, slot * LIST_LENGTH) ? ~(1 << vertex) : ~0;
+    }
+    if (alive != 0 && child < 0) {
+      wanted &= visitor.visit(~child, alive);
+    } else if (alive != 0 && child != MbrTree.VACANT) {
+      visit(child, level + 1, alive);
+    }
+  }
+
+  /** lb_ND against a slot's weight list, which no vertex below it exceeds anywhere. */
+  private boolean failsLbNd(int vertex, float[] lists, int at) {
     double[] list = lookup.weightLists[vertex];
     double bound = 0;
     for (int z = 0; z < list.length; z++) {
-      double gap = list[z] - tree.weightLists[slot * LIST_LENGTH + Math.min(z, LIST_LENGTH - 1)];
-      bound += gap > 0 ? gap : 0;
+      bound += NeighborDifference.shortfall(list[z], lists[at + Math.min(z, LIST_LENGTH - 1)]);
     }
-    return bound;
+    return bound > lookup.budget;
   }
 }

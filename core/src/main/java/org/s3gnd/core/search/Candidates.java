@@ -10,15 +10,17 @@ final class Candidates {
   private static final int CELLS_A_START = 512;
 
   private static final int FEW_CELLS = 1 << 12;
-private static final int LONG_RUN = 64;
+  private static final int LONG_RUN = 64;
 
   private final CompiledQuery query;
 
   /** Complemented, so that 0 is untested. Threads may race, and then write the same value. */
   private final int[] tested;
 
-/** How many vertices are tested at a time: many, where tests are cheap and most will be needed. */
-private final int run;
+  /**
+   * How many vertices are tested at a time: many, where tests are cheap and most will be needed.
+   */
+  private final int run;
 
   Candidates(CompiledQuery query, int starts) {
     this.query = query;
@@ -26,7 +28,7 @@ private final int run;
     boolean wide = vertexCount <= FEW_CELLS + (long) CELLS_A_START * starts;
     Growth.require(wide ? 4L * vertexCount : 0);
     tested = new int[wide ? vertexCount : 0];
-run = query.signaturesDecide() && starts >= vertexCount / LONG_RUN ? LONG_RUN : 1;
+    run = query.signaturesDecide() && starts >= vertexCount / LONG_RUN ? LONG_RUN : 1;
   }
 
   /** A bit for each pattern vertex whose image this vertex can be. */

@@ -146,11 +146,11 @@ final class CompiledQuery {
   }
 
   /** Whether {@link #fits} never needs to look at the keywords themselves. */
-boolean signaturesDecide() {
-return undecided == 0;
-}
+  boolean signaturesDecide() {
+    return undecided == 0;
+  }
 
-boolean hasKeywords(int u, int set) {
+  boolean hasKeywords(int u, int set) {
     return (signatures[u] & ~sets.signature(set)) == 0 && sets.containsAll(set, keywords[u]);
   }
 
