@@ -71,6 +71,7 @@ final class DemoCommand implements Callable<Integer> {
     }
     terminal.write(
         """
+
         A score of 0 is a perfect fit; "2 of 3" is a tie of weight 2 where 3 was wanted.
 
         Try next:

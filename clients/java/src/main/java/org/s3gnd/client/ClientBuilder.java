@@ -66,7 +66,9 @@ public final class ClientBuilder {
     ChannelCredentials credentials =
         tls == null ? InsecureChannelCredentials.create() : tls.build();
     ManagedChannelBuilder<?> channel =
-        Grpc.newChannelBuilder(target, credentials).defaultLoadBalancingPolicy("round_robin").maxInboundMessageSize(MAX_RESPONSE_BYTES);
+        Grpc.newChannelBuilder(target, credentials)
+            .defaultLoadBalancingPolicy("round_robin")
+            .maxInboundMessageSize(MAX_RESPONSE_BYTES);
     if (serverName != null) {
       channel.overrideAuthority(serverName);
     }

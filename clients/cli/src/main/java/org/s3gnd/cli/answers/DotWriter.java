@@ -26,7 +26,7 @@ final class DotWriter extends DrawingWriter {
     terminal.write(
         """
         graph answers {
-          graph [label="%s", labelloc=t, fontname=Helvetica, pack=16, packmode=array_ut4];
+          graph [label="%s", labelloc=t, fontname=Helvetica];
           node [shape=box, style="rounded,filled", fillcolor=white, fontname=Helvetica, fontsize=11];
           edge [fontname=Helvetica, fontsize=10];
         """
@@ -42,8 +42,8 @@ final class DotWriter extends DrawingWriter {
   private void cluster(int rank, String title, Figure figure) throws IOException {
     String node = "m" + rank + "_";
     terminal.write(
-        "  subgraph cluster_%s {\n    graph [label=\"%s\", sortv=%s, style=rounded, color=gray70];\n"
-            .formatted(rank, title, rank));
+        "  subgraph cluster_%s {\n    graph [label=\"%s\", style=rounded, color=gray70];\n"
+            .formatted(rank, title));
     for (int i = 0; i < figure.nodes().size(); i++) {
       Figure.Node box = figure.nodes().get(i);
       terminal.write(
