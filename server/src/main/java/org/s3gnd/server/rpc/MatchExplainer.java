@@ -28,9 +28,7 @@ final class MatchExplainer {
   MatchExplanation explain(int[] mapping) {
     MatchExplanation.Builder explanation = MatchExplanation.newBuilder();
     double[] found = difference.foundWeights(graph, mapping);
-    double[] differences = new double[mapping.length];
-    difference.fill(found, differences);
-    for (double value : differences) {
+    for (double value : difference.of(graph, mapping)) {
       explanation.addNeighborDifferences(value);
     }
     for (int edge = 0; edge < found.length; edge++) {
