@@ -25,7 +25,7 @@ public final class EmbeddedServer implements AutoCloseable {
     this.services = services;
     AnonymousInProcessSocketAddress address = new AnonymousInProcessSocketAddress();
     InProcessServerBuilder builder = InProcessServerBuilder.forAddress(address);
-    services.addTo(builder);
+    services.addTo(builder, /* overNetwork= */ false);
     server = builder.build().start();
     channel = InProcessChannelBuilder.forAddress(address).build();
   }

@@ -93,6 +93,12 @@ public final class Catalog implements AutoCloseable {
     return graphs;
   }
 
+  /** Describes a graph if a search of it would read nothing from the disk. */
+  public @Nullable GraphInfo describeIfOpen(String name) {
+    GraphVersion version = current.get(name);
+    return version == null ? null : version.infoIfOpen();
+  }
+
   /** The current version of a graph, which the caller closes. */
   public GraphVersion acquire(String name) {
     while (true) {

@@ -137,6 +137,10 @@ public final class GraphVersion implements AutoCloseable {
     }
   }
 
+  @Nullable GraphInfo infoIfOpen() {
+    return preferred == null ? null : info;
+  }
+
   /** Fails if the last holder has already let go. */
   boolean tryRetain() {
     for (int count = holders.get(); count > 0; count = holders.get()) {

@@ -27,7 +27,7 @@ import org.s3gnd.v1.SearchPath;
 
 /** The services on a port, with health and reflection. Closing it drains it. */
 public final class NetworkServer implements AutoCloseable {
-  private static final int MAX_CALLS_PER_CONNECTION = 1024;
+  private static final int MAX_CALLS_PER_CONNECTION = 256;
   private static final int KEEP_ALIVE_SECONDS = 30;
   private static final int KEEP_ALIVE_TIMEOUT_SECONDS = 20;
   private static final int CLIENT_PING_SECONDS = 5;
@@ -58,13 +58,13 @@ public final class NetworkServer implements AutoCloseable {
             .keepAliveTimeout(KEEP_ALIVE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
             .permitKeepAliveTime(CLIENT_PING_SECONDS, TimeUnit.SECONDS)
             .permitKeepAliveWithoutCalls(true)
-            .addService(health.getHealthService())
+            .addService(ErrorSchemas.importedBy(health.getHealthService().bindService()))
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(reflectionForOlderTools())
             // The last interceptor runs first, so refused calls are counted too.
             .intercept(settings.listener().tokens())
             .intercept(monitor);
-    services.addTo(builder);
+    services.addTo(builder, /* overNetwork= */ true);
     server = builder.build();
     setHealth(ServingStatus.NOT_SERVING);
   }
@@ -136,7 +136,12 @@ public final class NetworkServer implements AutoCloseable {
     try {
       // A health watch never ends by itself, so only the contract's calls are waited for.
       while (!server.awaitTermination(DRAIN_POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-        if (monitor.activeCalls() == 0 || System.nanoTime() - deadline > 0) {
+        if (System.nanoTime() - deadline > 0) {
+          break;
+        }
+        if (monitor.activeCalls() == 0) {
+          // The last answers may still be on their way.
+          server.awaitTermination(1, TimeUnit.SECONDS);
           break;
         }
       }

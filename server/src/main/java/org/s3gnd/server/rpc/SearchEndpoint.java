@@ -1,30 +1,35 @@
 package org.s3gnd.server.rpc;
 
+import io.grpc.BindableService;
+import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
 import org.s3gnd.server.catalog.Catalog;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchResponse;
-import org.s3gnd.v1.SearchServiceGrpc;
 
 /**
  * SearchService.
  *
- * <p>Nobody can tell a small search from a huge one without running it. So a search that finds
- * every place taken first gets a brief trial, on one thread and with its answers held back. If it
- * ends within the trial it is answered at once; if not, it waits its turn and begins again.
+ * <p>Nobody can tell a small search from a huge one without running it, so a search may be given a
+ * trial: on one thread, with its answers held back, and abandoned if it runs long. There are two.
+ * The first is a millisecond on the network's own thread, since handing a search to another thread
+ * and back takes longer than most searches do. The second comes when every place is taken, so that
+ * a small search need not wait behind huge ones.
  */
-final class SearchEndpoint extends SearchServiceGrpc.SearchServiceImplBase {
-  private static final long TRIAL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+final class SearchEndpoint implements BindableService {
+  private static final long FIRST_TRIAL_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+  private static final long SECOND_TRIAL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
   private static final int TRIAL_BYTES = 128 * 1024;
-  private static final int LARGE_REQUEST_BYTES = 64 * 1024;
+  private static final int SMALL_REQUEST_BYTES = 4 * 1024;
 
   /** About what a parsed message of short strings takes on the heap, for each of its bytes. */
   private static final int PARSED_BYTES_PER_BYTE = 16;
@@ -33,81 +38,121 @@ final class SearchEndpoint extends SearchServiceGrpc.SearchServiceImplBase {
   private final Limits limits;
   private final Gate searches;
   private final Gate trials;
+  private final boolean overNetwork;
 
-  SearchEndpoint(Catalog catalog, Limits limits, Gate searches, Executor threads) {
+  SearchEndpoint(
+      Catalog catalog, Limits limits, Gate searches, Executor threads, boolean overNetwork) {
     this.runner = new SearchRunner(catalog, limits, threads);
     this.limits = limits;
     this.searches = searches;
     this.trials = new Gate(threads, limits.getInt(Limit.SEARCHES), 0, () -> "no trial is free");
+    this.overNetwork = overNetwork;
   }
 
   @Override
-  public void search(SearchRequest request, StreamObserver<SearchResponse> observer) {
-    Call<SearchResponse> call = new Call<>(observer, limits);
-    Call.Work<SearchResponse> work = () -> inFull(request, call);
-    if (!searches.tryStart(() -> call.complete(work))
-        && !trials.tryStart(() -> tryOrQueue(request, call, work))) {
-      queue(request, call, work);
+  public ServerServiceDefinition bindService() {
+    return EncodedBatches.service(this::search);
+  }
+
+  private void search(SearchRequest request, StreamObserver<SearchResponse> observer) {
+    Search search = new Search(request, new Call<>(observer, limits));
+    boolean ended =
+        overNetwork
+            && request.getSerializedSize() <= SMALL_REQUEST_BYTES
+            && runner.stopsPromptly(request)
+            && search.endsWithin(FIRST_TRIAL_NANOS);
+    if (!ended
+        && !searches.tryStart(() -> search.call.complete(search))
+        && !trials.tryStart(search::tryOrQueue)) {
+      search.queue();
     }
   }
 
-  private @Nullable SearchResponse inFull(SearchRequest request, Call<SearchResponse> call) {
-    SearchResponse summary =
-        runner.run(request, limits.getInt(Limit.SEARCH_THREADS), call::isCancelled, call::send);
-    call.checkpoint();
-    return summary;
-  }
+  /** One request, on its way through the trials. One thread has it at a time. */
+  private final class Search implements Call.Work<SearchResponse> {
+    final Call<SearchResponse> call;
+    private final SearchRequest request;
+    private long wastedNanos;
 
-  private void tryOrQueue(
-      SearchRequest request, Call<SearchResponse> call, Call.Work<SearchResponse> work) {
-    Trial trial = new Trial();
-    SearchResponse summary;
-    try {
-      summary = runner.run(request, 1, () -> call.isCancelled() || trial.isOver(), trial::hold);
-    } catch (RuntimeException | Error e) {
-      call.fail(e);
-      return;
+    Search(SearchRequest request, Call<SearchResponse> call) {
+      this.request = request;
+      this.call = call;
     }
-    if (summary == null || trial.overflowed()) {
-      queue(request, call, work);
-    } else {
+
+    @Override
+    public @Nullable SearchResponse run() {
+      int threads = limits.getInt(Limit.SEARCH_THREADS);
+      SearchResponse summary =
+          runner.run(request, threads, wastedNanos, call::isCancelled, call::send);
+      call.checkpoint();
+      return summary;
+    }
+
+    /** Says whether a trial ended the call, with its answers or with a failure. */
+    boolean endsWithin(long nanos) {
+      Trial trial = new Trial(nanos);
+      SearchResponse summary;
+      try {
+        summary =
+            runner.run(
+                request, 1, wastedNanos, () -> call.isCancelled() || trial.isOver(), trial::hold);
+      } catch (RuntimeException | Error e) {
+        call.fail(e);
+        return true;
+      }
+      if (summary == null || trial.abandoned) {
+        wastedNanos += System.nanoTime() - trial.start;
+        return false;
+      }
       trial.held.forEach(call.responses::onNext);
       call.finish(summary);
+      return true;
     }
-  }
 
-  /** A waiting request stays on the heap. */
-  private void queue(
-      SearchRequest request, Call<SearchResponse> call, Call.Work<SearchResponse> work) {
-    try {
-      if (request.getSerializedSize() > LARGE_REQUEST_BYTES) {
-        Heap.require((long) PARSED_BYTES_PER_BYTE * request.getSerializedSize(), "this request");
+    void tryOrQueue() {
+      if (!endsWithin(SECOND_TRIAL_NANOS)) {
+        queue();
       }
-    } catch (RuntimeException e) {
-      call.fail(e);
-      return;
     }
-    searches.submit(call, work);
+
+    /** A waiting request stays on the heap. */
+    void queue() {
+      try {
+        if (request.getSerializedSize() > SMALL_REQUEST_BYTES) {
+          Heap.require((long) PARSED_BYTES_PER_BYTE * request.getSerializedSize(), "this request");
+        }
+      } catch (EngineException e) {
+        call.fail(e);
+        return;
+      }
+      searches.submit(call, this);
+    }
   }
 
   private static final class Trial {
     final List<SearchResponse> held = new ArrayList<>();
-    private final long start = System.nanoTime();
+    final long start = System.nanoTime();
+    private final long nanos;
     private long bytes;
+
+    /** Once set, anything that the search went on to report may be partial. */
+    boolean abandoned;
+
+    Trial(long nanos) {
+      this.nanos = nanos;
+    }
 
     void hold(SearchResponse batch) {
       bytes += batch.getSerializedSize();
-      if (!overflowed()) {
+      abandoned |= bytes > TRIAL_BYTES;
+      if (!abandoned) {
         held.add(batch);
       }
     }
 
-    boolean overflowed() {
-      return bytes > TRIAL_BYTES;
-    }
-
     boolean isOver() {
-      return overflowed() || System.nanoTime() - start > TRIAL_NANOS;
+      abandoned |= System.nanoTime() - start > nanos;
+      return abandoned;
     }
   }
 }

@@ -15,6 +15,8 @@ import org.s3gnd.server.catalog.Catalog;
 import org.s3gnd.server.catalog.GraphVersion;
 import org.s3gnd.server.catalog.Route;
 import org.s3gnd.v1.CandidateCounts;
+import org.s3gnd.v1.GraphInfo;
+import org.s3gnd.v1.SearchPath;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchResponse;
 import org.s3gnd.v1.SearchSummary;
@@ -24,6 +26,8 @@ import org.s3gnd.v1.StopReason;
 /** Runs search requests, each on the calling thread and on one version of its graph. */
 final class SearchRunner {
   private static final double NANOS_PER_MILLI = 1e6;
+  private static final int PROMPT_VERTICES = 1 << 20;
+  private static final int PROMPT_KEYWORDS = 1 << 14;
 
   private final Catalog catalog;
   private final Limits limits;
@@ -37,10 +41,29 @@ final class SearchRunner {
     defaults = SearchOptions.defaults().withDistinctBytes(limits.get(Limit.DISTINCT_MEMORY));
   }
 
-  /** Passes the batches to {@code out}, and returns the summary, or null if it was cancelled. */
+  /**
+   * Whether a search would notice within milliseconds that it is cancelled. Opening a graph,
+   * explaining, and the passes that go with a graph's size do not look.
+   */
+  boolean stopsPromptly(SearchRequest request) {
+    GraphInfo open = catalog.describeIfOpen(request.getGraph());
+    return open != null
+        && open.getVertexCount() <= PROMPT_VERTICES
+        && open.getKeywordCount() <= PROMPT_KEYWORDS
+        && request.getPathValue() == SearchPath.SEARCH_PATH_UNSPECIFIED_VALUE
+        && !request.getExplainMatches()
+        && !request.getExplainPlan();
+  }
+
+  /**
+   * Passes the batches to {@code out}, and returns the summary, or null if it was cancelled.
+   *
+   * @param wastedNanos the time of earlier attempts, which counts in the summary's
+   */
   @Nullable SearchResponse run(
       SearchRequest request,
       int maxThreads,
+      long wastedNanos,
       BooleanSupplier cancelled,
       Consumer<SearchResponse> out) {
     SearchOptions options = options(request, maxThreads).withCancellation(cancelled);
@@ -53,7 +76,7 @@ final class SearchRunner {
       MatchEncoder sink =
           new MatchEncoder(graph, query.pattern(), request.getExplainMatches(), out);
       SearchResult result = route.searcher().search(query, options, sink);
-      double millis = Requests.millisSince(start);
+      double millis = Requests.millisSince(start - wastedNanos);
 
       if (result.stop() == SearchResult.Stop.CANCELLED) {
         return null;

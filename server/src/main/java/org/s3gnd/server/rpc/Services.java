@@ -60,11 +60,11 @@ public final class Services implements AutoCloseable {
   }
 
   /** No handler blocks, so they run on the transport's thread and a call changes thread once. */
-  public void addTo(ServerBuilder<?> server) {
+  public void addTo(ServerBuilder<?> server, boolean overNetwork) {
     Gate lookups =
         new Gate(threads, LOOKUPS, QUEUED_LOOKUPS, () -> "too many look-ups are waiting");
     server.directExecutor();
-    server.addService(new SearchEndpoint(catalog, limits, searches, threads));
+    server.addService(new SearchEndpoint(catalog, limits, searches, threads, overNetwork));
     server.addService(new GraphEndpoint(catalog, limits, jobs, lookups));
     server.addService(new IndexEndpoint(catalog, limits, device, jobs, trainings));
     server.addService(new AdminEndpoint(catalog, limits, jobs));
