@@ -126,9 +126,11 @@ public final class ServeCommand implements Callable<Integer> {
     JsonLog log = new JsonLog(terminal.err(), logLevel);
     log.captureLibraries();
     CompletableFuture<@Nullable Void> stop = new CompletableFuture<>();
+    StopSignals.handle("TERM", () -> stop.complete(null));
     StopSignals.handle(
+        "INT",
         () -> {
-          // A second signal means now. Nothing stored depends on an orderly end.
+          // A second Ctrl-C means now. Nothing stored depends on an orderly end.
           if (!stop.complete(null)) {
             Runtime.getRuntime().halt(1);
           }

@@ -4,7 +4,6 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.util.List;
 
 /**
  * Handles SIGTERM and SIGINT without beginning the JVM's shutdown. A shutdown hook would not do:
@@ -14,7 +13,7 @@ final class StopSignals {
   private StopSignals() {}
 
   /** By reflection, because javac warns of every use of the jdk.unsupported module. */
-  static void handle(Runnable action) throws ReflectiveOperationException {
+  static void handle(String name, Runnable action) throws ReflectiveOperationException {
     Class<?> signal = Class.forName("sun.misc.Signal");
     Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
     MethodHandle run =
@@ -24,10 +23,9 @@ final class StopSignals {
     Object handler =
         MethodHandleProxies.asInterfaceInstance(
             handlerType, MethodHandles.dropArguments(run, 0, signal));
-    for (String name : List.of("TERM", "INT")) {
-      signal
-          .getMethod("handle", signal, handlerType)
-          .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
-    }
+
+    signal
+        .getMethod("handle", signal, handlerType)
+        .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
   }
 }
