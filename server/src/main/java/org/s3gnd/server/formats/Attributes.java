@@ -14,6 +14,9 @@ final class Attributes implements Row {
   private final Map<String, String> texts = new LinkedHashMap<>();
   private final Map<String, List<String>> lists = new LinkedHashMap<>();
 
+  /** These give no keywords. They keep their text, so that NaN as a weight is refused. */
+  private final List<String> missing = new ArrayList<>(0);
+
   Attributes(long line) {
     this(line, Map.of());
   }
@@ -30,6 +33,14 @@ final class Attributes implements Row {
     } else {
       texts.put(name, value);
     }
+  }
+
+  /** Adds a number or a bare word. NaN is how pandas and igraph write a value that is missing. */
+  void addUnquoted(String name, String value) {
+    if (!has(name) && (value.equals("NaN") || value.equals("NAN"))) {
+      missing.add(name);
+    }
+    add(name, value);
   }
 
   /** Makes the value a list, and gives it to be added to. */
@@ -78,6 +89,6 @@ final class Attributes implements Row {
 
   @Override
   public @Nullable List<String> items(Column column) {
-    return lists.get(column.name());
+    return lists.getOrDefault(column.name(), missing.contains(column.name()) ? List.of() : null);
   }
 }

@@ -77,6 +77,8 @@ final class GmlReader {
             attributes.add(key, "");
           } else if (lexer.value().equals(LIST_START)) {
             attributes.list(key);
+          } else if (value == Token.WORD) {
+            attributes.addUnquoted(key, lexer.value());
           } else {
             attributes.add(key, lexer.value());
           }

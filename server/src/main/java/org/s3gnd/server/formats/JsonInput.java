@@ -122,8 +122,10 @@ final class JsonInput {
         Attributes inner = new Attributes(line());
         fields(inner, false);
         attributes.add(name, inner.single("id"));
-      } else if (value != JsonToken.VALUE_NULL) {
+      } else if (value == JsonToken.VALUE_STRING) {
         attributes.add(name, text());
+      } else if (value != JsonToken.VALUE_NULL) {
+        attributes.addUnquoted(name, text());
       }
     }
   }

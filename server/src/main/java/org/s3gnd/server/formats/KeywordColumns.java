@@ -85,7 +85,8 @@ final class KeywordColumns {
       if (items == null) {
         items = ListLiteral.parse(text);
       }
-      lists += items != null || text.contains(";") || text.contains("|") ? 1 : 0;
+      lists +=
+          (items != null && !items.isEmpty()) || text.contains(";") || text.contains("|") ? 1 : 0;
       words.addAll(items == null ? List.of(text.split("[;|]", -1)) : items);
     }
     words.removeIf(String::isBlank);

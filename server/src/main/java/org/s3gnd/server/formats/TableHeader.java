@@ -55,9 +55,24 @@ record TableHeader(@Nullable List<String> names, int firstData) {
               titleCells,
               ColumnNames.rolesNamed(given, row.cells) > 0 && cells > 1 ? Long.MAX_VALUE : cells);
     }
-    return given.getHeader() || isHeader(reading, rows.subList(first, rows.size()))
-        ? at(reading, rows, first)
-        : new TableHeader(null, 0);
+    List<TableRow> rest = rows.subList(first, rows.size());
+    if (given.getHeader() || isHeader(reading, rest)) {
+      return at(reading, rows, first);
+    }
+    // "#u,v" above the table is a comment, unless the table is one of hashtags.
+    if (first == 0
+        || rest.stream()
+            .flatMap(row -> Arrays.stream(row.cells))
+            .anyMatch(cell -> cell.matches("#\\S+"))) {
+      return new TableHeader(null, 0);
+    }
+    if (rows.get(first - 1).cell(0).matches("[#%]\\S+")) {
+      reading.note(
+          "Line "
+              + rows.get(first - 1).line()
+              + " was skipped as a comment. If it is data, pass --no-header.");
+    }
+    return new TableHeader(null, first);
   }
 
   private static TableHeader at(Reading reading, List<TableRow> rows, int index) {

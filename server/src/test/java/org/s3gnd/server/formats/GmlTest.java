@@ -53,9 +53,10 @@ class GmlTest {
               node [ id 0 label "a" keywords "x;y" keywords "c#" ]
               node [ id 1 label "b" keywords "_networkx_list_start" keywords "one, two" ]
               node [ id 2 label "c" keywords "[]" ]
+              node [ id 3 label "d" keywords NAN ]
             ]
             """);
-    assertThat(load.graph()).isEqualTo("a[c#, x;y] b[one, two] c[]");
+    assertThat(load.graph()).isEqualTo("a[c#, x;y] b[one, two] c[] d[]");
   }
 
   @Test

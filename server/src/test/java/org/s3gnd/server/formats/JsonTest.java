@@ -15,7 +15,7 @@ class JsonTest {
       strings = {
         """
         {"edges": [{"source": "a", "target": "b", "weight": 2, "key": 0}],
-         "nodes": [{"id": "a", "keywords": ["x"], "size": NaN}, {"id": "b", "keywords": null}]}""",
+         "nodes": [{"id": "a", "keywords": ["x"], "size": NaN}, {"id": "b", "keywords": NaN, "age": null}]}""",
         """
         {"nodes": [{"name": "a", "group": "x"}, {"name": "b"}],
          "links": [{"source": 0, "target": 1, "value": 2}]}""",

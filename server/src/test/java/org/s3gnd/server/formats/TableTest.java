@@ -171,6 +171,8 @@ class TableTest {
         .isEqualTo("#net[] 007[] 10[] c#[] #net-c#:2.0 007-10:1.0");
     assertThat(Loader.of("e.csv", "source,target\n#a,#b\n").graph())
         .isEqualTo("#a[] #b[] #a-#b:1.0");
+    assertThat(Loader.of("e.csv", "#a,#b,1\nc,#a,2\n").graph()).endsWith("#a-#b:1.0 #a-c:2.0");
+    assertThat(Loader.of("e.tsv", "#u\tv\n1\t2\n").graph()).isEqualTo("1[] 2[] 1-2:1.0");
     assertThat(Loader.of("e.txt", "a b\n#tag b\n").notes()).contains("Line 2", "comment");
   }
 
