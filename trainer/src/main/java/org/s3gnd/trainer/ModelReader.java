@@ -8,6 +8,7 @@ import ai.onnx.proto.OnnxMl.TensorProto;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.MalformedJsonException;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.WireFormat;
 import java.io.IOException;
@@ -243,8 +244,9 @@ final class ModelReader {
         }
       }
       reader.endArray();
-      // A strict reader throws here if anything follows the array.
-      reader.peek();
+      if (reader.peek() != JsonToken.END_DOCUMENT) {
+        throw new MalformedJsonException("Text follows the array.");
+      }
     } catch (IOException | IllegalStateException e) {
       throw invalid("its vocabulary is not a JSON array of strings");
     }

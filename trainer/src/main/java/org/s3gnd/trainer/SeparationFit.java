@@ -14,7 +14,6 @@ import java.util.SplittableRandom;
  */
 final class SeparationFit implements Fit {
   private static final int STEPS_PER_EPOCH = 25;
-  private static final double INITIAL_DEVIATION = 2;
 
   /** A larger set gives a step only part of its keywords, which bounds the step's cost. */
   private static final int MAX_SET_SIZE = 512;
@@ -48,7 +47,7 @@ final class SeparationFit implements Fit {
     this.random = random;
     loss = new SeparationLoss(manager, keywords, dimensions);
     networkPart = network.vectors();
-    vectors = Gaussian.values(keywords * dimensions, INITIAL_DEVIATION, random);
+    vectors = Gaussian.values(keywords * dimensions, initialDeviation(keywords), random);
     if (keywords <= 2 * dimensions) {
       // A keyword that is alone at the end of a side escapes every box that lacks it, at every
       // level.
@@ -106,6 +105,15 @@ final class SeparationFit implements Fit {
     return rates.sets() > untrained.sets()
         ? Double.POSITIVE_INFINITY
         : SET_COST * rates.sets() + rates.unions();
+  }
+
+  /**
+   * From 2, for up to about 1,500 keywords, to 6 for 100,000. Starting small generalises better,
+   * but in a large vocabulary most keywords are seldom drawn, and must start as far out as the
+   * trained ones end.
+   */
+  private static double initialDeviation(int keywords) {
+    return Math.max(2, Math.min(6, StrictMath.log(keywords / 200.0)));
   }
 
   private int[][] drawBatch() {

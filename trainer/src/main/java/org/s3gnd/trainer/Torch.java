@@ -74,6 +74,19 @@ final class Torch implements AutoCloseable {
     }
   }
 
+  /** PyTorch tells a lack of memory, on the GPU or off the heap, only by its message. */
+  static EngineException failure(ai.djl.engine.EngineException e) {
+    String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+    return cause.contains("out of memory") || cause.contains("allocate memory")
+        ? new EngineException(
+            Reason.OUT_OF_MEMORY,
+            "PyTorch ran out of memory ("
+                + cause
+                + "). Choose fewer dimensions or layers, or another device.",
+            e)
+        : new EngineException(Reason.INTERNAL, "PyTorch failed: " + cause, e);
+  }
+
   @Override
   public void close() {
     manager.close();

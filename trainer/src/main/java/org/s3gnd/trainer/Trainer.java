@@ -73,6 +73,8 @@ public final class Trainer {
       Heap.require(
           TABLES_IN_HEAP * tableBytes + Hgnn.heapBytes(graph.keywords().size()), "training");
       return new Trainer(graph, options, listener, torch.choice()).run(torch.manager());
+    } catch (ai.djl.engine.EngineException e) {
+      throw Torch.failure(e);
     } finally {
       TURN.unlock();
     }

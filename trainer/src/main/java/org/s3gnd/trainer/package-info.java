@@ -8,6 +8,8 @@
  *       {@code FalsePositives} measures.
  *   <li>{@code Hgnn} is the network over the {@code KeywordHypergraph}.
  *   <li>{@code SeparationFit} and {@code PaperFit} are the objectives.
+ *   <li>{@link org.s3gnd.trainer.PruningComparison} sets a model beside filters that need no
+ *       training.
  *   <li>{@code Torch} is the only way in to PyTorch, so nothing loads it before training starts.
  *   <li>{@link org.s3gnd.trainer.ModelFile} writes and validates the model's file. It needs no
  *       native library.

@@ -7,8 +7,6 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.jar.JarEntry;
@@ -19,6 +17,15 @@ import java.util.jar.JarFile;
  * them at every start, which is a large part of a short command's time.
  */
 final class NativeCache {
+  /** What the runtime loads at its start. Only the GPU build has the last. */
+  static final List<String> RUNTIME =
+      List.of("onnxruntime", "onnxruntime4j_jni", "onnxruntime_providers_shared");
+
+  /**
+   * Hundreds of megabytes, which the runtime seeks beside the others, and only when CUDA is tried.
+   */
+  static final List<String> CUDA = List.of("onnxruntime_providers_cuda");
+
   private NativeCache() {}
 
   /** The user's own cache, as the XDG base directory specification places it. */
@@ -32,11 +39,12 @@ final class NativeCache {
   }
 
   /**
-   * Unpacks whatever {@code root} lacks. Processes may do so side by side.
+   * Unpacks those of the libraries that the build has and {@code root} lacks. Processes may do so
+   * side by side.
    *
    * @return the directory of the libraries, or nothing if they cannot be cached there
    */
-  static Optional<Path> unpack(Path root) {
+  static Optional<Path> unpack(Path root, List<String> libraries) {
     String folder = "ai/onnxruntime/native/" + platform() + "/";
     URL main = NativeCache.class.getResource("/" + folder + System.mapLibraryName("onnxruntime"));
     try {
@@ -50,9 +58,10 @@ final class NativeCache {
         // The checksum tells releases apart, and the CPU build from the GPU build.
         long build = jar.getEntry(connection.getEntryName()).getCrc();
         Path directory = root.resolve("onnxruntime-" + Long.toHexString(build));
-        for (JarEntry library : filesIn(jar, folder)) {
-          Path file = directory.resolve(library.getName().substring(folder.length()));
-          if (file.toFile().length() != library.getSize()) {
+        for (String name : libraries) {
+          JarEntry library = jar.getJarEntry(folder + System.mapLibraryName(name));
+          Path file = directory.resolve(System.mapLibraryName(name));
+          if (library != null && file.toFile().length() != library.getSize()) {
             copy(jar, library, Files.createDirectories(directory), file);
           }
         }
@@ -62,19 +71,6 @@ final class NativeCache {
       // The runtime then unpacks to a temporary directory: slower, and otherwise the same.
       return Optional.empty();
     }
-  }
-
-  private static List<JarEntry> filesIn(JarFile jar, String folder) {
-    List<JarEntry> files = new ArrayList<>();
-    for (JarEntry entry : Collections.list(jar.entries())) {
-      String name = entry.getName();
-      if (!entry.isDirectory()
-          && name.startsWith(folder)
-          && name.indexOf('/', folder.length()) < 0) {
-        files.add(entry);
-      }
-    }
-    return files;
   }
 
   private static void copy(JarFile jar, JarEntry library, Path directory, Path file)

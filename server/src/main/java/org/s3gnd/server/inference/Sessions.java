@@ -23,6 +23,7 @@ final class Sessions {
   private static final List<Path> DRIVERS = List.of(Path.of("/dev/nvidiactl"), Path.of("/dev/dxg"));
 
   private static @Nullable OrtEnvironment environment;
+  private static volatile boolean usesCache;
 
   /** A session, and where it runs. */
   record Opened(OrtEnvironment environment, OrtSession session, ComputeDevice.Choice choice) {}
@@ -32,9 +33,10 @@ final class Sessions {
   static synchronized OrtEnvironment environment() {
     if (environment == null) {
       if (System.getProperty(NATIVE_PATH) == null) {
-        Optional<Path> cached = NativeCache.unpack(NativeCache.defaultRoot());
+        Optional<Path> cached = NativeCache.unpack(NativeCache.defaultRoot(), NativeCache.RUNTIME);
         if (cached.isPresent()) {
           System.setProperty(NATIVE_PATH, cached.get().toString());
+          usesCache = true;
         }
       }
       try {
@@ -68,7 +70,10 @@ final class Sessions {
                 try {
                   onCuda.add(create(runtime, onnx, ComputeDevice.CUDA));
                 } catch (OrtException e) {
-                  return Optional.of("ONNX Runtime failed on the GPU (" + e.getMessage() + ")");
+                  return Optional.of(
+                      "ONNX Runtime, which needs the libraries of CUDA 12 and cuDNN 9, failed on the GPU ("
+                          + e.getMessage()
+                          + ")");
                 }
               }
               return obstacle;
@@ -102,6 +107,9 @@ final class Sessions {
       // An arena would keep the index build's large buffers for as long as the graph is served.
       options.setCPUArenaAllocator(false);
       if (device == ComputeDevice.CUDA) {
+        if (usesCache) {
+          NativeCache.unpack(NativeCache.defaultRoot(), NativeCache.CUDA);
+        }
         options.addCUDA();
       }
       return runtime.createSession(onnx, options);

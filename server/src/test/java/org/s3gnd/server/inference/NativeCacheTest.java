@@ -14,20 +14,23 @@ class NativeCacheTest {
   @Test
   void aLibraryIsUnpackedOnceAndAgainOnlyIfItIsCutShort() throws Exception {
     Path library =
-        NativeCache.unpack(root).orElseThrow().resolve(System.mapLibraryName("onnxruntime"));
+        NativeCache.unpack(root, NativeCache.RUNTIME)
+            .orElseThrow()
+            .resolve(System.mapLibraryName("onnxruntime"));
     long size = Files.size(library);
     Files.setLastModifiedTime(library, FileTime.fromMillis(0));
 
-    assertThat(NativeCache.unpack(root)).contains(library.getParent());
+    assertThat(NativeCache.unpack(root, NativeCache.RUNTIME)).contains(library.getParent());
     assertThat(Files.getLastModifiedTime(library).toMillis()).isZero();
 
     Files.write(library, new byte[10]);
-    assertThat(NativeCache.unpack(root)).isPresent();
+    assertThat(NativeCache.unpack(root, NativeCache.RUNTIME)).isPresent();
     assertThat(library).hasSize(size);
   }
 
   @Test
   void aCacheThatCannotBeWrittenIsPassedOver() throws Exception {
-    assertThat(NativeCache.unpack(Files.createFile(root.resolve("file")))).isEmpty();
+    assertThat(NativeCache.unpack(Files.createFile(root.resolve("file")), NativeCache.RUNTIME))
+        .isEmpty();
   }
 }
