@@ -22,10 +22,10 @@ final class FormatDetector {
 
   static FileFormat detect(Reading reading, TextInput text) throws IOException {
     String head = text.head();
-    if (XML.matcher(head).lookingAt()) {
+    if (XML.matcher(head).lookingAt() || reading.hasExtension(".graphml")) {
       return FileFormat.FILE_FORMAT_GRAPHML;
     }
-    if (JSON.matcher(head).lookingAt()) {
+    if (JSON.matcher(head).lookingAt() || reading.hasExtension(".json", ".jsonl", ".ndjson")) {
       return !reading.hasExtension(".jsonl", ".ndjson") && NodeLinkReader.recognizes(head)
           ? FileFormat.FILE_FORMAT_NODE_LINK
           : FileFormat.FILE_FORMAT_JSONL;

@@ -125,7 +125,10 @@ final class JsonInput {
       } else if (value == JsonToken.VALUE_STRING) {
         attributes.add(name, text());
       } else if (value != JsonToken.VALUE_NULL) {
-        attributes.addUnquoted(name, text());
+        // JSON's 1.0 is its 1, and pandas writes an id both ways.
+        String number = text();
+        attributes.addUnquoted(
+            name, number.endsWith(".0") ? number.substring(0, number.length() - 2) : number);
       }
     }
   }

@@ -106,6 +106,10 @@ final class TableReader {
   /** In a table with separators, "#a,#b" is an edge between two hashtags. */
   private boolean isRemark(TableRow row, Columns columns) {
     String first = row.cells[0];
+    if (row.cells.length == 1 && first.equals("```")) {
+      // The end of a table that was copied with its Markdown fence.
+      return columns.all().size() > 1;
+    }
     if (spaced || !(first.startsWith("#") || first.startsWith("%"))) {
       return false;
     }

@@ -40,7 +40,7 @@ class JsonTest {
     String json =
         """
         {"directed": true, "nodes": [{"id": [0, 1], "name": "a"}, {"id": 7, "name": "b"}],
-         "links": [{"source": [0, 1], "target": 7}]}""";
+         "links": [{"source": [0, 1], "target": 7.0}]}""";
     Loader load = Loader.of("g.json", json);
     assertThat(load.graph()).isEqualTo("(0, 1)[] 7[] (0, 1)-7:1.0");
     assertThat(load.report().getDirectionIgnored()).isTrue();

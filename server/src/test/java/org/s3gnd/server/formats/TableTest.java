@@ -32,6 +32,7 @@ class TableTest {
         "id\tkeywords\nZoë\tjava, sql\nbo\tdesign\ncy\n",
         "id, keywords\nZoë, \"java,sql\"\nbo, \"design\"\ncy, \"\"\n",
         "Our team\n\nid,keywords,\nZoë,java;sql,\nbo,design,\ncy,,\n",
+        "```tsv\nid\tkeywords\nZoë\tjava;sql\nbo\tdesign\ncy\n```\n",
         "Our team,\nperson,skills\nZoë,java;sql\nbo,design\ncy,\n",
         "# made by hand\nid,keywords\nZoë,java;sql\n# a remark\nbo,design\ncy,\n",
         ",id,keywords\n0,Zoë,\"['java', 'sql']\"\n1,bo,['design']\n2,cy,[]\n",
