@@ -1,7 +1,9 @@
 package org.s3gnd.cli.answers;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.s3gnd.cli.terminal.Text;
 
 /**
@@ -23,6 +25,11 @@ final class RingDrawing {
   private record Point(double x, double y) {
     Point toward(Point other, double share) {
       return new Point(x + share * (other.x - x), y + share * (other.y - y));
+    }
+
+    /** A distance for labels, which are wider than tall. From 1 on, more is no better. */
+    double clearance(Point other) {
+      return Math.min(1, Math.hypot((other.x - x) / 64, (other.y - y) / 28));
     }
   }
 
@@ -79,6 +86,7 @@ final class RingDrawing {
   Html draw(Figure figure, String description) {
     Html lines = new Html();
     Html labels = new Html();
+    List<Point> taken = new ArrayList<>(centres);
     for (Tie tie : figure.ties()) {
       int from = ring.indexOf(figure.indexOf(tie.source()));
       int to = ring.indexOf(figure.indexOf(tie.target()));
@@ -87,9 +95,9 @@ final class RingDrawing {
       String kind = Text.word(tie.kind());
       lines.add(
           "<path class='tie %s' d='M%.0f %.0fL%.0f %.0f'/>", kind, a.x(), a.y(), b.x(), b.y());
-      // Chords cross at their middles, so their labels stand off-centre.
       int apart = Math.abs(from - to);
-      Point at = a.toward(b, apart == 1 || apart == ring.size() - 1 ? 0.5 : 0.36);
+      Point at = apart == 1 || apart == ring.size() - 1 ? a.toward(b, 0.5) : clearest(a, b, taken);
+      taken.add(at);
       labels.add(
           "<g class='weight %s' transform='translate(%.0f %.0f)'><title>%s</title>"
               + "<rect x='%.0f' y='-9' width='%.0f' height='18' rx='9'/><text y='4'>%s</text></g>",
@@ -103,6 +111,16 @@ final class RingDrawing {
         .add(
             "<svg role='img' aria-label='%s' viewBox='%.0f %.0f %.0f %.0f' width='%.0f'>%s%s%s</svg>",
             description, left, top, width, height, width, lines, boxes, labels);
+  }
+
+  /** Chords cross, so a chord's label goes where it is farthest from boxes and other labels. */
+  private static Point clearest(Point a, Point b, List<Point> taken) {
+    return DoubleStream.of(0.38, 0.62, 0.5, 0.28, 0.72)
+        .mapToObj(share -> a.toward(b, share))
+        .max(
+            Comparator.comparingDouble(
+                at -> taken.stream().mapToDouble(at::clearance).min().orElseThrow()))
+        .orElseThrow();
   }
 
   private void box(Html boxes, Figure.Node node, Point at) {
