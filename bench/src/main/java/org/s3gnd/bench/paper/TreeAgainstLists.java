@@ -92,20 +92,20 @@ public final class TreeAgainstLists extends Experiment {
         visited[level] += (double) levels.get(level) / queries.size();
       }
     }
-    // The whole searches go first, and so warm the JIT for the stages.
-    double wholeByLists = micros(queries, query -> Timing.nanosOf(() -> search(lists, query)));
-    double wholeByTree = micros(queries, query -> Timing.nanosOf(() -> search(tree, query)));
-    double byLists = micros(queries, query -> finding(search(lists, query)));
-    double byTree = micros(queries, query -> finding(search(tree, query)));
+    // Candidates are found in full before any answer, so the first answer may end these.
+    List<Query> brief = queries.stream().map(query -> query.withMode(Mode.limit(1))).toList();
+    Timing.meanOfBest(brief, seconds(2), q -> finding(search(tree, q)) + finding(search(lists, q)));
+    double byLists = micros(brief, query -> finding(search(lists, query)));
+    double byTree = micros(brief, query -> finding(search(tree, query)));
     table.add(
         name,
         workload.label(),
         byLists,
         byTree,
-        micros(queries, query -> search(tree, query).work().inferenceNanos()),
+        micros(brief, query -> search(tree, query).work().inferenceNanos()),
         byTree / byLists,
-        wholeByLists,
-        wholeByTree,
+        micros(queries, query -> Timing.nanosOf(() -> search(lists, query))),
+        micros(queries, query -> Timing.nanosOf(() -> search(tree, query))),
         index.tree().nodeCount(),
         Arrays.stream(visited)
             .mapToObj(mean -> String.format(Locale.ROOT, "%.1f", mean))

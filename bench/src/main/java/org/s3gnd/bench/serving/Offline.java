@@ -73,7 +73,7 @@ public final class Offline extends Experiment {
             "server MB",
             "first query ms",
             "query ms, median",
-            "query ms, worst");
+            "query ms, p99");
     for (int vertices : quick ? List.<Integer>of() : wideSizes) {
       Recipe recipe = recipe(vertices, Distribution.ZIPF);
       measure(scratch, table, recipe.withKeywords(WIDE_VOCABULARY, 2, 4));
@@ -101,7 +101,8 @@ public final class Offline extends Experiment {
         Callers client = new Callers(server.address(), 1, queries, 1)) {
       double restart = server.seconds();
       double first = client.call(Duration.ZERO)[0];
-      double[] millis = client.call(Duration.ZERO);
+      client.call(seconds(1));
+      double[] millis = client.call(seconds(2));
       table.add(
           recipe.vocabulary() + " keywords",
           recipe.vertices(),
@@ -114,7 +115,7 @@ public final class Offline extends Experiment {
           server.peakMegabytes(),
           first,
           Timing.percentile(millis, 0.5),
-          Timing.percentile(millis, 1));
+          Timing.percentile(millis, 0.99));
     }
     delete(scratch);
     Plot plot = new Plot();
