@@ -17,10 +17,15 @@ public enum Workload {
   PAPER(50),
   /** 3 to 6 vertices with a keyword or two. One query in five requires its edges. */
   TEAM(48),
-  /** 4 to 7 vertices, of which three or four fit anything. Up to millions of answers. */
+  /** 4 to 7 vertices, of which two to four fit anything. Up to millions of answers. */
   HEAVY(12);
 
-  private record Bound(Aggregate aggregate, double threshold) {}
+  private record Bound(Aggregate aggregate, double threshold) {
+    /** Whether any one edge may be missing, which multiplies the answers. */
+    boolean isLoose() {
+      return threshold >= (aggregate == AGGREGATE_MAX ? 1 : 2);
+    }
+  }
 
   private static final List<Bound> PAPER_BOUNDS =
       List.of(new Bound(AGGREGATE_MAX, 1), new Bound(AGGREGATE_SUM, 3));
@@ -56,7 +61,7 @@ public enum Workload {
       queries.add(
           Query.newBuilder()
               .setName(label() + "-" + i)
-              .setPattern(pattern(sampler, i))
+              .setPattern(pattern(sampler, i, bound))
               .setAggregate(bound.aggregate)
               .setThreshold(bound.threshold)
               .build());
@@ -71,11 +76,11 @@ public enum Workload {
     return strict.build();
   }
 
-  private Pattern pattern(QuerySampler sampler, int i) {
+  private Pattern pattern(QuerySampler sampler, int i, Bound bound) {
     return switch (this) {
       case PAPER -> sampler.detailed(5);
       case TEAM -> i % 5 == 4 ? required(sampler.brief(3 + i % 4)) : sampler.brief(3 + i % 4);
-      case HEAVY -> sampler.vague(4 + i % 4, i % 4 < 2 ? 3 : 4);
+      case HEAVY -> sampler.vague(4 + i % 4, bound.isLoose() ? 2 : 3 + i % 4 / 2);
     };
   }
 }
