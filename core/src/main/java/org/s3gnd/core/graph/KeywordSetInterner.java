@@ -5,6 +5,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
 import org.s3gnd.core.Reason;
+import org.s3gnd.core.internal.IntArrays;
 import org.s3gnd.core.internal.SlotTable;
 
 /** Gives equal keyword sets one number while a graph is built. */
@@ -16,7 +17,8 @@ final class KeywordSetInterner {
 
   private final IntArrayList keywords = new IntArrayList();
   private final IntArrayList starts = IntArrayList.newListWith(0);
-  private final SlotTable table = new SlotTable("the graph", 0, set -> hash(keywordsOf(set)));
+  private final SlotTable table =
+      new SlotTable("the graph", 0, set -> IntArrays.hash(keywordsOf(set)));
 
   KeywordSetInterner() {
     intern(new int[0]);
@@ -24,8 +26,8 @@ final class KeywordSetInterner {
 
   /** The number of the set of these keywords, which may repeat. Reorders the array. */
   int intern(int[] given) {
-    int[] sorted = sortedDistinct(given);
-    int slot = table.home(hash(sorted));
+    int[] sorted = IntArrays.sortedDistinct(given);
+    int slot = table.home(IntArrays.hash(sorted));
     for (int set = table.entry(slot); set >= 0; set = table.entry(slot)) {
       if (holds(set, sorted)) {
         return set;
@@ -94,24 +96,5 @@ final class KeywordSetInterner {
     int[] copy = new int[starts.get(set + 1) - from];
     Arrays.setAll(copy, i -> keywords.get(from + i));
     return copy;
-  }
-
-  private static int[] sortedDistinct(int[] given) {
-    Arrays.sort(given);
-    int size = 0;
-    for (int keyword : given) {
-      if (size == 0 || given[size - 1] != keyword) {
-        given[size++] = keyword;
-      }
-    }
-    return size == given.length ? given : Arrays.copyOf(given, size);
-  }
-
-  private static long hash(int[] sorted) {
-    long hash = SlotTable.SEED;
-    for (int keyword : sorted) {
-      hash = SlotTable.mix(hash, keyword);
-    }
-    return hash;
   }
 }

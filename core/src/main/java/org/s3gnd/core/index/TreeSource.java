@@ -5,6 +5,9 @@ final class TreeSource implements CandidateSource {
   /** Past this many sides, comparing more costs more than checking the keywords themselves. */
   private static final int TELLING_SIDES = 8;
 
+  /** Bounds the model's input. Part of a set has a smaller box, which only lets more through. */
+  private static final int MOST_KEYWORDS = 1024;
+
   private final MbrTree tree;
   private final Embedding embedding;
 
@@ -21,7 +24,7 @@ final class TreeSource implements CandidateSource {
     for (int left = lookup.wanted; left != 0; left &= left - 1) {
       int length = lookup.keywords[Integer.numberOfTrailingZeros(left)].length;
       rows += length > 0 ? 1 : 0;
-      width = Math.max(width, length);
+      width = Math.max(width, Math.min(length, MOST_KEYWORDS));
     }
     int dimensions = embedding.dimensions();
     float[] lower = new float[rows * dimensions];

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.KeywordSets;
 import org.s3gnd.core.index.Lookup;
+import org.s3gnd.core.internal.IntArrays;
 import org.s3gnd.core.query.Aggregate;
 import org.s3gnd.core.query.NeighborDifference;
 import org.s3gnd.core.query.Pattern;
@@ -161,17 +162,17 @@ final class CompiledQuery {
   }
 
   private boolean resolve(int u, Pattern.Vertex vertex) {
+    int[] numbers = new int[vertex.keywords().size()];
     boolean known = true;
-    keywords[u] = new int[vertex.keywords().size()];
-    for (int i = 0; i < keywords[u].length; i++) {
-      String text = vertex.keywords().get(i);
-      keywords[u][i] = graph.keywordOf(text);
-      signatures[u] |= KeywordSets.signatureBit(keywords[u][i]);
-      if (keywords[u][i] < 0) {
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = graph.keywordOf(vertex.keywords().get(i));
+      signatures[u] |= KeywordSets.signatureBit(numbers[i]);
+      if (numbers[i] < 0) {
         known = false;
-        note(unknownKeywords, text);
+        note(unknownKeywords, vertex.keywords().get(i));
       }
     }
+    keywords[u] = IntArrays.sortedDistinct(numbers);
     String pin = vertex.pin();
     pins[u] = pin == null ? NO_PIN : vertexOf(pin);
     return known && (pin == null || pins[u] >= 0);

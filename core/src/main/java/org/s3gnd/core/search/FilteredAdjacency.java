@@ -19,6 +19,9 @@ final class FilteredAdjacency {
   /** The list at position p runs from p + 1 to {@code arcs[p]}, until the next is asked for. */
   int[] arcs = new int[2 * HUB_DEGREE];
 
+  /** The hubs' arcs read so far, which is work that the lists' lengths do not show. */
+  long steps;
+
   private final Graph graph;
   private final Candidates candidates;
 
@@ -58,6 +61,7 @@ final class FilteredAdjacency {
     }
     int list = filter(vertex, patternVertices, used);
     used = arcs[list];
+    steps += graph.degree(vertex);
     lists.put(key, list);
     return list;
   }

@@ -111,7 +111,7 @@ final class Matcher {
       }
     }
     mapping.steps += vertices.length;
-    if (mapping.steps >= nextPoll) {
+    if (steps() >= nextPoll) {
       poll(-1);
     }
   }
@@ -130,7 +130,7 @@ final class Matcher {
       } else {
         mappingsCut++;
       }
-      if (mapping.steps >= nextPoll) {
+      if (steps() >= nextPoll) {
         poll(depth);
       }
     }
@@ -153,7 +153,6 @@ final class Matcher {
     int u = matchingOrder.next(unplaced, unplaced & ~waiting[depth], mapping.anchored[depth]);
     Choices list = choices[depth];
     mapping.choices(depth, u, list);
-    mapping.steps += 8;
     tryChoices(depth, u);
     waiting[depth] |= 1 << u;
     if (list.apartCost != PartialMapping.IMPOSSIBLE && waiting[depth] != unplaced && !stopped) {
@@ -166,7 +165,6 @@ final class Matcher {
 
   private boolean countPairs(int depth) {
     long count = pairs.count(depth);
-    mapping.steps += 32;
     tally.count(Math.max(count, 0));
     return count != PairCounter.UNSUITED;
   }
@@ -199,8 +197,12 @@ final class Matcher {
     stopped = control.poll() || mapping.budget < 0;
   }
 
+  private long steps() {
+    return mapping.steps + mapping.adjacency.steps;
+  }
+
   private void poll(int depth) {
-    nextPoll = mapping.steps + control.options.stepsPerPoll;
+    nextPoll = steps() + control.options.stepsPerPoll;
     tally.flushIfStale();
     crew.tick();
     lookUp();

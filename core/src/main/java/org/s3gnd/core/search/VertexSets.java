@@ -3,6 +3,7 @@ package org.s3gnd.core.search;
 import java.util.Arrays;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
+import org.s3gnd.core.internal.IntArrays;
 import org.s3gnd.core.internal.SlotTable;
 
 /** The vertex sets that a distinct search has seen, packed in one array, in bounded memory. */
@@ -21,12 +22,13 @@ final class VertexSets {
     this.width = width;
     this.maxBytes = maxBytes;
     maxSets = Math.min(maxBytes / (4L * width + TABLE_BYTES_EACH), MOST_ELEMENTS / width);
-    table = new SlotTable("the distinct search", 0, set -> hash(packed, set * width, width));
+    table =
+        new SlotTable("the distinct search", 0, set -> IntArrays.hash(packed, set * width, width));
   }
 
   /** Adds a set, given in ascending order, and says whether it is new. */
   boolean add(int[] members) {
-    int slot = table.home(hash(members, 0, width));
+    int slot = table.home(IntArrays.hash(members));
     for (int set = table.entry(slot); set >= 0; set = table.entry(slot)) {
       if (Arrays.equals(packed, set * width, (set + 1) * width, members, 0, width)) {
         return false;
@@ -48,13 +50,5 @@ final class VertexSets {
     System.arraycopy(members, 0, packed, size++ * width, width);
     table.add(slot);
     return true;
-  }
-
-  private static long hash(int[] values, int from, int count) {
-    long hash = SlotTable.SEED;
-    for (int i = from; i < from + count; i++) {
-      hash = SlotTable.mix(hash, values[i]);
-    }
-    return hash;
   }
 }

@@ -1,0 +1,33 @@
+package org.s3gnd.core.internal;
+
+import java.util.Arrays;
+
+/** Sets of numbers, held as ascending arrays. */
+public final class IntArrays {
+  private IntArrays() {}
+
+  /** The different values, ascending. Reorders the array, and may return it. */
+  public static int[] sortedDistinct(int[] given) {
+    Arrays.sort(given);
+    int size = 0;
+    for (int value : given) {
+      if (size == 0 || given[size - 1] != value) {
+        given[size++] = value;
+      }
+    }
+    return size == given.length ? given : Arrays.copyOf(given, size);
+  }
+
+  /** A hash for a {@link SlotTable}. */
+  public static long hash(int[] values) {
+    return hash(values, 0, values.length);
+  }
+
+  public static long hash(int[] values, int from, int count) {
+    long hash = SlotTable.SEED;
+    for (int i = from; i < from + count; i++) {
+      hash = SlotTable.mix(hash, values[i]);
+    }
+    return hash;
+  }
+}
