@@ -1,0 +1,108 @@
+package org.s3gnd.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.query.Aggregate;
+import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.Query;
+
+class QueryJsonTest {
+  private static final String SINGLE = "\"pattern\": {\"vertices\": [{\"id\": \"a\"}]}";
+
+  @Test
+  void aPrettyPrintedQueryKeepsEveryField() {
+    String json =
+        """
+        \ufeff{"name": "team}", "aggregate": "AGGREGATE_AVG", "threshold": 2, "top_k": 3,
+         "distinct": true, "exclude": ["v9"],
+         "pattern": {
+           "vertices": [{"id": "a", "keywords": ["x"], "pin": "v1"}, {"id": "b"}, {"id": "c"}],
+           "edges": [{"source": "a", "target": "b"},
+                     {"source": "b", "target": "c", "weight": 0, "required": true}]}}
+        """;
+    Pattern pattern =
+        new Pattern(
+            List.of(
+                new Pattern.Vertex("a", List.of("x"), "v1"),
+                new Pattern.Vertex("b", List.of()),
+                new Pattern.Vertex("c", List.of())),
+            List.of(new Pattern.Edge("a", "b", 1, false), new Pattern.Edge("b", "c", 0, true)));
+    Query query =
+        Query.of(pattern)
+            .withAggregate(Aggregate.AVG)
+            .withThreshold(2)
+            .withMode(Mode.top(3))
+            .withDistinct(true)
+            .withExclude(List.of("v9"));
+
+    assertThat(QueryJson.parse("f", json)).containsExactly(new NamedQuery("team}", query));
+  }
+
+  @Test
+  void whatIsLeftOutHasTheContractsDefault() {
+    String json =
+        """
+        {%1$s}
+        {%1$s, "threshold": 0}
+        {%1$s, "all": true}
+        {%1$s, "count": true}
+        {%1$s, "limit": "5"}
+        {%1$s, "topK": 4294967295}
+        """
+            .formatted(SINGLE);
+
+    List<NamedQuery> queries = QueryJson.parse("f", json);
+
+    assertThat(queries).map(NamedQuery::name).startsWith("q1", "q2");
+    assertThat(queries.get(0).query().aggregate()).isEqualTo(Aggregate.MAX);
+    assertThat(queries.get(0).query().threshold()).isEmpty();
+    assertThat(queries)
+        .map(named -> named.query().mode())
+        .containsExactly(
+            Mode.top(10),
+            Mode.all(),
+            Mode.all(),
+            Mode.count(),
+            Mode.limit(5),
+            Mode.top(Integer.MAX_VALUE));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {SINGLE, "treshold": 1}            | not a query: Cannot find field: treshold
+          {SINGLE, "threshold": -1}          | the threshold is -1.0
+          {SINGLE, "topK": 0}                | top k is 0
+          {SINGLE, "aggregate": 9}           | there is no aggregate 9
+          {SINGLE, "name": "q1"}             | line 1 has the name 'q1' too
+          {"pattern": {"vertices": [{}]}}    | pattern vertex 1 has no id
+          {}                                 | the pattern has 0 vertices
+          {"text": "(a:x)"}                  | only the server reads a pattern given as "text"
+          {"example": {"vertexIds": ["v1"]}} | only the server reads a pattern given as "example"
+          [{SINGLE}]                         | expected a query
+          {SINGLE                            | not JSON: Unexpected end-of-input
+          (a:x) -- (b:y)                     | not JSON
+          """)
+  void aBadQueryIsNamedByItsLine(String query, String fault) {
+    String json = ("{SINGLE}\n\n" + query + "\n").replace("SINGLE", SINGLE);
+
+    assertThatThrownBy(() -> QueryJson.parse("q.jsonl", json))
+        .isInstanceOf(EngineException.class)
+        .hasMessageStartingWith("q.jsonl, line 3: " + fault);
+  }
+
+  @Test
+  void aFileWithoutQueriesIsRefused() {
+    assertThatThrownBy(() -> QueryJson.parse("q.jsonl", "\n")).hasMessage("q.jsonl holds no query");
+  }
+}

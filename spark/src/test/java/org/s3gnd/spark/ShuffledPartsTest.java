@@ -1,0 +1,55 @@
+package org.s3gnd.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.junit.jupiter.api.Test;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.Query;
+
+class ShuffledPartsTest {
+  private static final int BOTH_ROLES = 3;
+  private static final int EDGES = 200;
+  private static final int PARTS = 4;
+
+  @Test
+  void smallComponentsAreNotCopiedAndAGiantOneIsSplit() {
+    Pattern pair =
+        new Pattern(
+            List.of(new Pattern.Vertex("a", List.of()), new Pattern.Vertex("b", List.of())),
+            List.of(new Pattern.Edge("a", "b", 1, true)));
+    RoleQuery query = new RoleQuery(Query.of(pair), role -> 1);
+    List<Row> edges = new ArrayList<>();
+    for (int i = 0; i < EDGES; i++) {
+      edges.add(RowFactory.create(0, "hub" + i / 5, BOTH_ROLES, "leaf" + i, BOTH_ROLES, 1.0));
+      edges.add(RowFactory.create(1, "left" + i / 10, BOTH_ROLES, "r" + i % 10, BOTH_ROLES, 1.0));
+    }
+
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(LocalSpark.SESSION.sparkContext());
+    try (Caches caches = new Caches()) {
+      List<int[]> parts =
+          ShuffledParts.of(
+                  LocalSpark.SESSION.createDataFrame(edges, CandidateEdges.SCHEMA),
+                  caches.broadcast(context, new ArrayList<>(List.of(query, query))),
+                  new long[] {EDGES, EDGES},
+                  Strategy.COMPONENTS,
+                  PARTS,
+                  caches)
+              .of(new boolean[] {true, true})
+              .map(part -> new int[] {part.query(), part.graph().edgeCount()})
+              .collect();
+
+      assertThat(sizes(parts, 0)).hasSize(PARTS);
+      assertThat(sizes(parts, 0).stream().mapToInt(size -> size).sum()).isEqualTo(EDGES);
+      assertThat(sizes(parts, 1)).hasSize(PARTS).allMatch(size -> size < EDGES);
+    }
+  }
+
+  private static List<Integer> sizes(List<int[]> parts, int query) {
+    return parts.stream().filter(part -> part[0] == query).map(part -> part[1]).toList();
+  }
+}
