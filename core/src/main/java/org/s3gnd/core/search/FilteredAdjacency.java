@@ -35,10 +35,20 @@ final class FilteredAdjacency {
     this.candidates = candidates;
   }
 
-  /** The position of the list of a vertex's arcs to neighbours that fit any of these. */
-  int list(int vertex, int patternVertices) {
+  /**
+   * No edge that is lighter falls short of {@code wanted} by only {@code room}, however it rounds.
+   */
+  static double leastWeight(double wanted, double room) {
+    return wanted * (1 - 1e-12) - room;
+  }
+
+  /**
+   * The position of the list of a vertex's arcs to neighbours that fit any of some pattern
+   * vertices. It may leave out arcs that are lighter than {@code leastWeight}.
+   */
+  int list(int vertex, int patternVertices, double leastWeight) {
     return graph.degree(vertex) < HUB_DEGREE
-        ? filter(vertex, patternVertices, 0)
+        ? filter(vertex, patternVertices, leastWeight, 0)
         : hubList(vertex, patternVertices);
   }
 
@@ -59,16 +69,17 @@ final class FilteredAdjacency {
     if (graph.degree(vertex) >= arcs.length - used) {
       arcs = Arrays.copyOf(arcs, Growth.beyond((long) used + graph.degree(vertex) + 1, 1, 4));
     }
-    int list = filter(vertex, patternVertices, used);
+    int list = filter(vertex, patternVertices, 0, used);
     used = arcs[list];
     steps += graph.degree(vertex);
     lists.put(key, list);
     return list;
   }
 
-  private int filter(int vertex, int patternVertices, int list) {
+  private int filter(int vertex, int patternVertices, double leastWeight, int list) {
     int next = list + 1;
-    for (int arc = graph.firstArc(vertex), end = graph.endArc(vertex); arc < end; arc++) {
+    int end = graph.endArc(vertex);
+    for (int arc = graph.firstArc(vertex); arc < end && graph.weight(arc) >= leastWeight; arc++) {
       // No branch: it could not be predicted.
       int fitting = candidates.fits(graph.target(arc)) & patternVertices;
       arcs[next] = arc;

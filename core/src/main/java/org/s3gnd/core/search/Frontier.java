@@ -79,7 +79,7 @@ final class Frontier {
    * @param leastWeight so are those with a lighter edge
    */
   void touch(int placed, int image, int interested, double leastWeight) {
-    int list = adjacency.list(image, interested);
+    int list = adjacency.list(image, interested, leastWeight);
     int[] arcs = adjacency.arcs;
     int count = arcs[list] - list - 1;
     if (count > vertices.length - end || count > trail.length - trailEnd) {

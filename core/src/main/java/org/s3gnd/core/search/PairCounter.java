@@ -241,7 +241,8 @@ final class PairCounter {
       double room = near.slack - near.choices.costs[i];
       double limit = room < farthest ? room : farthest;
       double stake = near.stakes[i];
-      int list = adjacency.list(vertex, 1 << far.vertex);
+      int list =
+          adjacency.list(vertex, 1 << far.vertex, FilteredAdjacency.leastWeight(wanted, limit));
       int[] arcs = adjacency.arcs;
       int end = arcs[list];
       for (int at = list + 1; at < end; at++) {

@@ -151,7 +151,8 @@ final class PartialMapping {
     double total = price(depth, u, slot, ties);
     for (int left = neighbors[u] & rest; left != 0 && total <= slack; left &= left - 1) {
       int other = Integer.numberOfTrailingZeros(left);
-      double least = leastCost(u, vertex, other, slack(depth, other));
+      double room = slack - total < slack(depth, other) ? slack - total : slack(depth, other);
+      double least = leastCost(u, vertex, other, room);
       charged[u * size + other] = least;
       total += least;
     }
@@ -213,7 +214,9 @@ final class PartialMapping {
    * The least that the edge from u, on this vertex, to another can cost; infinite past the room.
    */
   private double leastCost(int u, int vertex, int other, double room) {
-    int list = adjacency.list(vertex, 1 << other);
+    int list =
+        adjacency.list(
+            vertex, 1 << other, FilteredAdjacency.leastWeight(wanted[u * size + other], room));
     int firstOpen = slotEnds[apartUntil[other]];
     double least = missCost[u * size + other];
     for (int at = list + 1; at < adjacency.arcs[list]; at++) {
@@ -242,13 +245,13 @@ final class PartialMapping {
       double extra = missCost[edge] - charged[edge];
       double room = slack < slack(next, other) ? slack : slack(next, other);
       bound |= exceeds(extra, room) << other;
-      double weakest = wanted[edge] - (charged[edge] + room);
+      double weakest = FilteredAdjacency.leastWeight(wanted[edge], charged[edge] + room);
       leastWeight = weakest < leastWeight ? weakest : leastWeight;
     }
     anchored[next] = anchored[next - 1] | bound;
     int interested = rest & (neighbors[u] | ~anchored[next]);
     if (interested != 0) {
-      frontier.touch(u, vertex, interested, interested == bound ? Math.nextDown(leastWeight) : 0);
+      frontier.touch(u, vertex, interested, interested == bound ? leastWeight : 0);
       steps += 8 + 2L * (frontier.trailEnd - trailEnds[next - 1]);
     }
     slotEnds[next] = frontier.end;
