@@ -95,6 +95,7 @@
             </goals>
             <configuration>
               <outputFile>${job.jar}</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <includes>
                   <include>org.s3gnd:*</include>
@@ -109,6 +110,9 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>**/*.proto</exclude>
                     <exclude>org/s3gnd/v1/*Grpc*</exclude>
