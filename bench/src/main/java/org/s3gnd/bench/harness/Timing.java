@@ -7,6 +7,9 @@ import java.util.function.ToLongFunction;
 
 /** Times things, in milliseconds. */
 public final class Timing {
+  private static final int USUAL_ROUNDS = 3;
+  private static final int PATIENCE = 5;
+
   private Timing() {}
 
   public static double millisSince(long nanos) {
@@ -21,7 +24,8 @@ public final class Timing {
   }
 
   /**
-   * Goes through the items again and again, once at least, until the time is spent.
+   * Goes through the items again and again until the time is spent: once at least, and three times
+   * unless that takes five times as long.
    *
    * @param nanos does one item, and gives the time that counts
    * @return the mean of each item's best time
@@ -30,11 +34,15 @@ public final class Timing {
     long[] best = new long[items.size()];
     Arrays.fill(best, Long.MAX_VALUE);
     long began = System.nanoTime();
+    long spent;
+    int rounds = 0;
     do {
       for (int i = 0; i < best.length; i++) {
         best[i] = Math.min(best[i], nanos.applyAsLong(items.get(i)));
       }
-    } while (System.nanoTime() - began < spend.toNanos());
+      rounds++;
+      spent = System.nanoTime() - began;
+    } while (spent < spend.toNanos() * (rounds < USUAL_ROUNDS ? PATIENCE : 1));
     return Arrays.stream(best).average().orElseThrow() / 1e6;
   }
 

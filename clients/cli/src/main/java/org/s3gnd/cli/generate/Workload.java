@@ -80,7 +80,8 @@ public enum Workload {
     return switch (this) {
       case PAPER -> sampler.detailed(5);
       case TEAM -> i % 5 == 4 ? required(sampler.brief(3 + i % 4)) : sampler.brief(3 + i % 4);
-      case HEAVY -> sampler.vague(4 + i % 4, bound.isLoose() ? 2 : 3 + i % 4 / 2);
+      case HEAVY ->
+          bound.isLoose() ? sampler.vague(4 + i % 2, 2) : sampler.vague(4 + i % 4, 3 + i % 4 / 2);
     };
   }
 }
