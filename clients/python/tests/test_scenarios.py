@@ -115,3 +115,11 @@ def test_a_server_that_is_not_trusted_is_refused(server, connect):
     address, tls = server
     with pytest.raises(s3gnd.errors.UnavailableError):
         connect(address, tls=replace(tls, ca=tls.cert), token=FILE["writeToken"], retries=0).list()
+
+
+def test_a_match_is_explained_on_request(server, connect, each):
+    address, tls = server
+    client, matches = connect(address, tls=tls, token=FILE["writeToken"]), []
+    client.load("explained", s3gnd.Records({"x": "java"}, [("x", "y", 2)]))
+    each(client.search("explained", "(a:java) -5- (b)", explain_matches=True), matches.append)
+    assert [(m.explanation.neighbor_differences, m.explanation.edges[0].found) for m in matches] == [([3, 3], 2)]

@@ -57,6 +57,10 @@ export interface SearchOptions extends CountOptions {
 
 export function modeOf({ topK, limit }: SearchOptions): Query["mode"] {
   if (topK !== undefined && limit !== undefined) throw new TypeError("give topK or limit, not both");
+  const wanted = topK ?? limit ?? 1;
+  if (wanted < 1 || !Number.isInteger(Number(wanted))) {
+    throw new RangeError(`topK or limit is a whole number from 1, not ${wanted}`);
+  }
   if (topK !== undefined) return { case: "topK", value: topK };
   return limit === undefined ? { case: undefined } : { case: "limit", value: BigInt(limit) };
 }
