@@ -46,8 +46,12 @@ def training(
 def indexing(
     graph: str, progress: Progress[IndexProgress]
 ) -> AbstractContextManager[Callable[[IndexProgress], object]]:
+    stage = None
+
     def draw(bar: "tqdm[Any]", event: IndexProgress) -> None:
-        if bar.postfix != event.stage:
+        nonlocal stage
+        if stage != event.stage:
+            stage = event.stage
             bar.set_postfix_str(event.stage, refresh=False)
             bar.reset(event.total)
         bar.update(event.done - bar.n)
