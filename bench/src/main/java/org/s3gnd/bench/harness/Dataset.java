@@ -86,9 +86,10 @@ public record Dataset(String name, Graph graph) implements Walkable {
 
   /** Such as {@code zipf-50K}. */
   public static String name(Recipe recipe) {
+    String size = Integer.toString(recipe.vertices());
     return recipe.distribution().name().toLowerCase(Locale.ROOT)
         + "-"
-        + Plot.brief(recipe.vertices());
+        + size.replaceFirst("000000$", "M").replaceFirst("000$", "K");
   }
 
   /** The file's name, less anything that a spreadsheet or Markdown would not take as text. */

@@ -5,15 +5,15 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.CategoryChart;
@@ -52,10 +52,14 @@ public final class Plot {
     List<Row> sorted = rows.stream().sorted(Comparator.comparing(row -> row.number(x))).toList();
     groups(sorted, series, y)
         .forEach((name, some) -> chart.addSeries(name, numbers(some, x), numbers(some, y)));
-    chart.getStyler().setYAxisLogarithmic(true).setXAxisLogarithmic(scale == Scale.LOG_BOTH);
-    chart.getStyler().setxAxisTickLabelsFormattingFunction(Plot::brief);
+    AxesChartStyler style = chart.getStyler().setYAxisLogarithmic(true);
+    style.setYAxisMin(decadeBelow(rows, y)).setYAxisMax(decadeAbove(rows, y));
+    if (scale == Scale.LOG_BOTH) {
+      style.setXAxisLogarithmic(true);
+      style.setXAxisMin(decadeBelow(rows, x)).setXAxisMax(decadeAbove(rows, x));
+    }
     chart.setXAxisTitle(x);
-    return add(chart, chart.getStyler(), title, y);
+    return add(chart, style, title, y);
   }
 
   /** Adds a chart of column {@code y}, with a bar for each {@code series} at each {@code x}. */
@@ -88,7 +92,8 @@ public final class Plot {
   private Plot add(Chart<?, ?> chart, AxesChartStyler style, String title, String y) {
     chart.setTitle(title);
     chart.setYAxisTitle(y);
-    style.setyAxisTickLabelsFormattingFunction(Plot::brief);
+    // With a formatting function instead, XChart would label a logarithmic axis as a linear one.
+    style.setLocale(Locale.ROOT).setDecimalPattern("#,##0.###");
     style.setPlotGridLinesColor(new Color(0xE4E4E4)).setPlotGridVerticalLinesVisible(false);
     style.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE);
     style.setLegendPosition(Styler.LegendPosition.OutsideS);
@@ -112,11 +117,18 @@ public final class Plot {
     return rows.stream().map(row -> row.number(column)).toList();
   }
 
-  /** Such as 0.25, 50K or 30M. */
-  static String brief(double value) {
-    if (value >= 1e3) {
-      return value >= 1e6 ? brief(value / 1e6) + "M" : brief(value / 1e3) + "K";
-    }
-    return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  private static double decadeBelow(List<Row> rows, String column) {
+    return Math.pow(10, Math.floor(logarithms(rows, column).min().orElse(0)));
+  }
+
+  private static double decadeAbove(List<Row> rows, String column) {
+    double above = Math.pow(10, Math.ceil(logarithms(rows, column).max().orElse(0)));
+    return Math.max(above, 10 * decadeBelow(rows, column));
+  }
+
+  private static DoubleStream logarithms(List<Row> rows, String column) {
+    return rows.stream()
+        .mapToDouble(row -> Math.log10(row.number(column)))
+        .filter(Double::isFinite);
   }
 }
