@@ -1,5 +1,8 @@
 package org.s3gnd.server;
 
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 import org.s3gnd.server.formats.ReadLimits;
@@ -13,30 +16,30 @@ public final class Limits {
   /** Stands for one search's part of half the heap, however many may run at once. */
   private static final long SHARE_OF_HEAP = -1;
 
-  private final long[] values;
+  private final Map<Limit, Long> values;
 
-  private Limits(long[] values) {
+  private Limits(Map<Limit, Long> values) {
     this.values = values;
   }
 
   /** Limits for a server that many share, sized by this machine's cores and this JVM's heap. */
   public static Limits defaults() {
-    long[] values = new long[Limit.values().length];
+    Map<Limit, Long> values = new EnumMap<>(Limit.class);
     for (Limit limit : Limit.values()) {
-      values[limit.ordinal()] = defaultOf(limit);
+      values.put(limit, defaultOf(limit));
     }
     return new Limits(values);
   }
 
   public Limits with(Limit limit, long value) {
     limit.requireValid(value);
-    long[] changed = values.clone();
-    changed[limit.ordinal()] = value;
+    Map<Limit, Long> changed = new EnumMap<>(values);
+    changed.put(limit, value);
     return new Limits(changed);
   }
 
   public long get(Limit limit) {
-    long value = values[limit.ordinal()];
+    long value = Objects.requireNonNull(values.get(limit));
     return value == SHARE_OF_HEAP
         ? Runtime.getRuntime().maxMemory() / 2 / get(Limit.SEARCHES)
         : value;

@@ -89,7 +89,7 @@ final class CallMonitor implements ServerInterceptor {
     if (log.shows(severity)) {
       Map<String, Object> fields = fields(call, status);
       fields.put("method", method);
-      fields.put("millis", nanos / 1000 / 1e3);
+      fields.put("millis", Math.round(nanos / 1e3) / 1e3);
       log.write(severity, slow ? "slow_query" : "call", fields);
     }
     active.decrementAndGet();

@@ -22,7 +22,7 @@ import org.s3gnd.v1.Device;
 import org.s3gnd.v1.GraphInfo;
 
 class CatalogTest {
-  private static final Runnable GO_ON = () -> {};
+
   private static final byte[] MODEL =
       new ModelFile(List.of("x", "y"), new float[] {0, 1}, 1, null).toOnnx();
 
@@ -32,9 +32,9 @@ class CatalogTest {
   @BeforeEach
   void open() {
     catalog = Catalog.open(data, false, Device.DEVICE_CPU);
-    catalog.putGraph("g", graph(), GO_ON);
+    catalog.putGraph("g", graph(), () -> {});
     try (GraphVersion base = catalog.acquire("g")) {
-      catalog.putModel(base, MODEL, GO_ON);
+      catalog.putModel(base, MODEL, () -> {});
     }
   }
 
@@ -46,8 +46,8 @@ class CatalogTest {
   @Test
   void aModelOfAGraphThatWasLoadedAgainIsDropped() {
     try (GraphVersion base = catalog.acquire("g")) {
-      GraphInfo reloaded = catalog.putGraph("g", graph(), GO_ON);
-      assertThatThrownBy(() -> catalog.putModel(base, MODEL, GO_ON))
+      GraphInfo reloaded = catalog.putGraph("g", graph(), () -> {});
+      assertThatThrownBy(() -> catalog.putModel(base, MODEL, () -> {}))
           .hasMessageContaining("Another call changed graph 'g'");
       assertThat(catalog.list()).containsExactly(reloaded);
     }
@@ -58,8 +58,8 @@ class CatalogTest {
   void aTreeOfAModelThatWasReplacedIsDropped() {
     try (GraphVersion base = catalog.acquire("g")) {
       MbrTree tree = MbrTree.build(base.graph(), base.model.get(), BuildProgress.NONE);
-      GraphInfo retrained = catalog.putModel(base, MODEL, GO_ON);
-      assertThatThrownBy(() -> catalog.putIndex(base, tree, GO_ON))
+      GraphInfo retrained = catalog.putModel(base, MODEL, () -> {});
+      assertThatThrownBy(() -> catalog.putIndex(base, tree, () -> {}))
           .hasMessageContaining("Another call changed graph 'g'");
       assertThat(catalog.list()).containsExactly(retrained);
     }

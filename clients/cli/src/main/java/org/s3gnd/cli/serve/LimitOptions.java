@@ -40,9 +40,7 @@ final class LimitOptions {
 
   private static OptionSpec option(Limit limit, long byDefault) {
     OptionSpec.Builder option =
-        OptionSpec.builder(limit.flag())
-            .order(AFTER_THE_OTHER_FLAGS + limit.ordinal())
-            .type(Long.class);
+        OptionSpec.builder(limit.flag()).order(AFTER_THE_OTHER_FLAGS).type(Long.class);
     String shown =
         switch (limit.unit()) {
           case COUNT -> {
