@@ -31,6 +31,10 @@ public final class JsonLog {
   /** Callers choose some of the text that is logged. */
   private static final int MAX_VALUE_CHARS = 16_384;
 
+  /** It warns, with a trace, of whatever a client does to a stream that has just been cancelled. */
+  private static final Logger STREAM_LOG =
+      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
+
   private final JsonFactory json = new JsonFactory();
   private final PrintStream out;
   private final Severity least;
@@ -46,6 +50,7 @@ public final class JsonLog {
     Logger root = Logger.getLogger("");
     root.setLevel(Level.WARNING);
     root.addHandler(new LibraryHandler());
+    STREAM_LOG.setLevel(Level.SEVERE);
   }
 
   boolean shows(Severity severity) {

@@ -28,6 +28,7 @@ import org.s3gnd.v1.SearchPath;
 /** The services on a port, with health and reflection. Closing it drains it. */
 public final class NetworkServer implements AutoCloseable {
   private static final int MAX_CALLS_PER_CONNECTION = 256;
+  private static final int WINDOW_BYTES = 4 << 20;
   private static final int KEEP_ALIVE_SECONDS = 30;
   private static final int KEEP_ALIVE_TIMEOUT_SECONDS = 20;
   private static final int CLIENT_PING_SECONDS = 5;
@@ -53,6 +54,8 @@ public final class NetworkServer implements AutoCloseable {
             .listener()
             .serverBuilder()
             .maxInboundMessageSize(settings.limits().getInt(Limit.MESSAGE_SIZE))
+            // A window that tunes itself costs a ping and its answer for each small request.
+            .flowControlWindow(WINDOW_BYTES)
             .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
             .keepAliveTime(KEEP_ALIVE_SECONDS, TimeUnit.SECONDS)
             .keepAliveTimeout(KEEP_ALIVE_TIMEOUT_SECONDS, TimeUnit.SECONDS)

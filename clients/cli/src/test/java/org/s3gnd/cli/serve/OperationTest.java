@@ -64,15 +64,17 @@ class OperationTest {
       assertThat(server.metric("s3gnd_search_seconds_sum{path=\"posting_lists\"}"))
           .isGreaterThanOrEqualTo(0.4);
       assertThat(server.metric("jvm_memory_used_bytes")).isPositive();
-      Struct last = null;
+      Struct slowLine = null;
       for (String line : server.log().lines().toList()) {
         Struct.Builder entry = Struct.newBuilder();
         JsonFormat.parser().merge(line, entry);
         assertThat(entry.getFieldsMap()).containsKeys("time", "level", "event");
-        last = entry.build();
+        if (entry.getFieldsOrThrow("event").getStringValue().equals("slow_query")) {
+          slowLine = entry.build();
+        }
       }
-      assertThat(last.getFieldsOrThrow("graph").getStringValue()).isEqualTo("g");
-      assertThat(last.getFieldsOrThrow("query").getStringValue()).contains("(a) -1- (b)");
+      assertThat(slowLine.getFieldsOrThrow("graph").getStringValue()).isEqualTo("g");
+      assertThat(slowLine.getFieldsOrThrow("query").getStringValue()).contains("(a) -1- (b)");
     }
   }
 
