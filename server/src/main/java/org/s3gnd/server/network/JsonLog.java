@@ -51,6 +51,9 @@ public final class JsonLog {
     root.setLevel(Level.WARNING);
     root.addHandler(new LibraryHandler());
     STREAM_LOG.setLevel(Level.SEVERE);
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) ->
+            root.log(Level.SEVERE, "Thread " + thread.getName() + " failed", failure));
   }
 
   boolean shows(Severity severity) {

@@ -88,7 +88,7 @@ final class SearchEndpoint implements BindableService {
       return summary;
     }
 
-    /** Says whether a trial ended the call, with its answers or with a failure. */
+    /** Runs a trial, and says whether the call is over: answered, failed or cancelled. */
     boolean endsWithin(long nanos) {
       Trial trial = new Trial(nanos);
       SearchResponse summary;
@@ -102,7 +102,7 @@ final class SearchEndpoint implements BindableService {
       }
       if (summary == null || trial.abandoned) {
         wastedNanos += System.nanoTime() - trial.start;
-        return false;
+        return call.isCancelled();
       }
       trial.held.forEach(call.responses::onNext);
       call.finish(summary);

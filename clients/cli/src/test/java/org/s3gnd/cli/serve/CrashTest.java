@@ -78,8 +78,8 @@ class CrashTest {
       sample.assertServed(server.client(), "Team.v1");
     }
     Path classes = scratch.resolve("classes");
-    try (ServerProcess server =
-        new Launch().jvmFlags("-Xmx256m", "-Xlog:class+load:file=" + classes).serve(data)) {
+    String logClasses = "-Xlog:class+load:file=" + classes + "::filecount=0";
+    try (ServerProcess server = new Launch().jvmFlags("-Xmx256m", logClasses).serve(data)) {
       assertThat(server.client().list()).containsExactly(stored);
       assertThat(sample.assertServed(server.client(), "Team.v1").getPath())
           .isEqualTo(SearchPath.SEARCH_PATH_TREE);
@@ -88,6 +88,14 @@ class CrashTest {
         .content()
         .contains(" ai.onnxruntime.OrtSession ", " org.mapdb.StoreDirect ")
         .doesNotContain(" ai.djl.");
+
+    Launch embedded = new Launch().jvmFlags("-Xmx256m", logClasses);
+    assertThat(embedded.run("query", "Team.v1", Sample.PATH.getText(), "--data", data).exit())
+        .isZero();
+    assertThat(classes)
+        .content()
+        .contains(" ai.onnxruntime.OrtSession ")
+        .doesNotContain(" ai.djl.", ".io.netty.", " io.micrometer.");
   }
 
   @Test

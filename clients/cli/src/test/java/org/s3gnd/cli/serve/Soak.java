@@ -31,6 +31,7 @@ class Soak {
   private static final int GRAPHS = 4;
   private static final int ROUNDS = 10;
   private static final int MAX_ACTIONS_A_ROUND = 10_000;
+  private static final int SAMPLE_SIZE = 50;
   private static final int HEAP_MB = 512;
   private static final int SECONDS = Integer.getInteger("soak.seconds", 600);
   private static final List<Sample> SAMPLES = List.of(Sample.of(2000, 1), Sample.of(3000, 2));
@@ -92,7 +93,7 @@ class Soak {
         new Launch().jvmFlags("-Xmx512m").serve(data, "--metrics-port", 0)) {
       SAMPLES.get(1).load(server.client(), "g");
       List<Long> millis = new ArrayList<>();
-      for (int i = 0; i < 60; i++) {
+      for (int i = 0; i < 10 + SAMPLE_SIZE; i++) {
         try (Search unused =
             server.client().search("g", i % 2 == 0 ? Sample.ENDLESS_COUNT : Sample.ENDLESS)) {
           server.awaitRunning("search", 1);
@@ -102,10 +103,42 @@ class Soak {
         server.awaitRunning("search", 0);
         millis.add(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
       }
-      List<Long> warm = millis.stream().skip(10).sorted().toList();
-      System.out.println(
-          "ms from cancel to rest: median " + warm.get(25) + ", longest " + warm.get(49));
+      print("ms from cancel to rest", millis.subList(10, millis.size()));
     }
+  }
+
+  /** Prints how long a small query takes while endless ones hold every place. */
+  @Test
+  void aSmallQueryIsAnsweredAmongHugeOnes() throws Exception {
+    try (ServerProcess server =
+        new Launch().jvmFlags("-Xmx512m").serve(data, "--metrics-port", 0, "--max-searches", 16)) {
+      S3gndClient client = server.client();
+      SAMPLES.get(0).load(client, "g");
+      for (int warmUp = 0; warmUp < 500; warmUp++) {
+        client.count("g", Sample.PATH);
+      }
+      List<Search> huge =
+          Stream.generate(() -> client.search("g", Sample.ENDLESS_COUNT)).limit(16).toList();
+      server.awaitRunning("search", huge.size());
+      List<Long> millis = new ArrayList<>();
+      for (int i = 0; i < SAMPLE_SIZE; i++) {
+        long start = System.nanoTime();
+        assertThat(client.count("g", Sample.PATH)).isEqualTo(SAMPLES.get(0).answers().size());
+        millis.add(TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+      }
+      print("ms for a small query among 16 endless ones", millis);
+      huge.forEach(Search::close);
+    }
+  }
+
+  private static void print(String what, List<Long> values) {
+    List<Long> sorted = values.stream().sorted().toList();
+    System.out.println(
+        what
+            + ": median "
+            + sorted.get(sorted.size() / 2)
+            + ", longest "
+            + sorted.get(sorted.size() - 1));
   }
 
   private Void act(String address, Random random, long end) throws Exception {
