@@ -80,6 +80,15 @@ class BadInputTest {
   }
 
   @Test
+  void aConnectionThatCannotBeSetUpIsRefusedBeforeAnyCall() throws IOException {
+    Shell bare = shell.withFlags();
+    Path notPem = shell.write("not.pem", "text");
+    refused(bare.run("list", "--server", "localhost"), 2, "HOST:PORT");
+    refused(bare.run("list", "--server", "127.0.0.1:99999"), 2, "at most 65535");
+    refused(bare.run("list", "--server", "127.0.0.1:1", "--tls-ca", notPem), 2, "PEM");
+  }
+
+  @Test
   void aRefusedQueryAmongSeveralIsNamed() {
     Shell two = shell.reading("{\"text\": \"(a)\"}\n{\"name\": \"odd\", \"text\": \"(a\"}");
     Result result = two.run("query", "team", "--file", "-");

@@ -20,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.s3gnd.client.Answer;
 import org.s3gnd.client.ClientBuilder;
@@ -148,13 +149,15 @@ final class ScenarioStep {
         records.addEdges(Edge.newBuilder().setSource("" + a).setTarget("" + b));
       }
     }
-    Stream<Edge> failing =
-        Stream.<Edge>generate(
-                () -> {
-                  throw sourceError;
-                })
-            .limit(step.has("thenFail") ? 1 : 0);
-    Iterable<Edge> edges = Stream.concat(records.getEdgesList().stream(), failing)::iterator;
+    Supplier<Edge> failing =
+        () -> {
+          throw sourceError;
+        };
+    Iterable<Edge> edges =
+        step.has("thenFail")
+            ? () ->
+                Stream.concat(records.getEdgesList().stream(), Stream.generate(failing)).iterator()
+            : records.getEdgesList();
     return client.load(header.build(), records.getVerticesList(), edges);
   }
 

@@ -4,6 +4,7 @@ import io.grpc.ChannelCredentials;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannelBuilder;
+import io.grpc.ManagedChannelRegistry;
 import io.grpc.Metadata;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.stub.MetadataUtils;
@@ -18,12 +19,19 @@ public final class ClientBuilder {
   /** Above gRPC's default, since one match of long ids or one explained batch may be large. */
   private static final int MAX_RESPONSE_BYTES = 64 << 20;
 
+  private static final int MAX_PORT = 65_535;
+
   private final String target;
   private TlsChannelCredentials.@Nullable Builder tls;
   private @Nullable String serverName;
   private @Nullable String token;
 
   ClientBuilder(String target) {
+    // On a port that is out of range, gRPC's resolver dies silently and every call waits forever.
+    String port = target.substring(target.lastIndexOf(':') + 1);
+    if (port.matches("\\d+") && (port.length() > 5 || Integer.parseInt(port) > MAX_PORT)) {
+      throw new IllegalArgumentException("A port is at most " + MAX_PORT + ", not " + port);
+    }
     this.target = target;
   }
 
@@ -61,12 +69,16 @@ public final class ClientBuilder {
     return this;
   }
 
-  /** Makes the client, which connects on its first call. */
+  /**
+   * Makes the client, which connects on its first call.
+   *
+   * @throws IllegalArgumentException if the target, a certificate or a key cannot be used
+   */
   public S3gndClient build() {
     ChannelCredentials credentials =
         tls == null ? InsecureChannelCredentials.create() : tls.build();
     ManagedChannelBuilder<?> channel =
-        Grpc.newChannelBuilder(target, credentials)
+        channelBuilder(credentials)
             .defaultLoadBalancingPolicy("round_robin")
             .maxInboundMessageSize(MAX_RESPONSE_BYTES);
     if (serverName != null) {
@@ -79,6 +91,19 @@ public final class ClientBuilder {
       channel.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
     }
     return S3gndClient.owning(channel.build());
+  }
+
+  private ManagedChannelBuilder<?> channelBuilder(ChannelCredentials credentials) {
+    try {
+      return Grpc.newChannelBuilder(target, credentials);
+    } catch (ManagedChannelRegistry.ProviderNotFoundException e) {
+      // This is how gRPC reports a PEM file that it cannot read.
+      if (tls == null || !String.valueOf(e.getMessage()).contains("Unable to")) {
+        throw e;
+      }
+      throw new IllegalArgumentException(
+          "A certificate is not in PEM, or a key is not in unencrypted PKCS#8", e);
+    }
   }
 
   private TlsChannelCredentials.Builder tlsSettings() {

@@ -28,8 +28,12 @@ public final class S3gndException extends RuntimeException {
       message = status.getCode().name();
     }
     Throwable cause = status.getCause();
+    while (cause != null && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
     if (cause != null && cause.getMessage() != null) {
-      message += ": " + cause.getMessage();
+      // A transport's description goes on to list its internals; the root cause says more.
+      message = message.lines().findFirst().orElse("") + ": " + cause.getMessage();
     }
     return new S3gndException(message, status.getCode(), reasonOf(failure), failure);
   }

@@ -113,7 +113,15 @@ public final class ConnectionOptions {
     if (!target.matches("([^/\\s]+:\\d{1,5})|([a-z]+:/{3}.+)")) {
       throw misuse("A server is HOST:PORT, such as localhost:50051, not '" + target + "'.");
     }
-    ClientBuilder builder = S3gndClient.builder(target);
+    try {
+      S3gndClient client = configured(S3gndClient.builder(target)).build();
+      return new Connection(client, client::close);
+    } catch (IllegalArgumentException e) {
+      throw misuse("Cannot set up the connection to " + target + ". " + e.getMessage() + ".");
+    }
+  }
+
+  private ClientBuilder configured(ClientBuilder builder) throws IOException {
     if (tls) {
       builder.tls();
     }
@@ -126,18 +134,10 @@ public final class ConnectionOptions {
       throw misuse("Give --tls-cert and --tls-key together.");
     }
     String token = tokenFile != null ? Files.readString(tokenFile) : environment("S3GND_TOKEN");
-    try {
-      if (serverName != null) {
-        builder.serverName(serverName);
-      }
-      if (token != null) {
-        builder.token(token.strip());
-      }
-      S3gndClient client = builder.build();
-      return new Connection(client, client::close);
-    } catch (IllegalArgumentException e) {
-      throw misuse("Cannot set up the connection to " + target + ": " + e.getMessage());
+    if (token != null) {
+      builder.token(token.strip());
     }
+    return serverName == null ? builder : builder.serverName(serverName);
   }
 
   private ParameterException misuse(String message) {
