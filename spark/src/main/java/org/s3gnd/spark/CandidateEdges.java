@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
@@ -93,7 +93,7 @@ final class CandidateEdges {
 
   /** Roles are packed as pairs of ints: a query, ascending, and the vertex's roles in it. */
   private static Iterator<Row> candidate(Row vertex, RoleIndex index) {
-    SortedMap<Integer, Integer> roles = index.rolesOf(vertex.getString(0), vertex.getList(1));
+    NavigableMap<Integer, Integer> roles = index.rolesOf(vertex.getString(0), vertex.getList(1));
     if (roles.isEmpty()) {
       return Collections.emptyIterator();
     }

@@ -68,11 +68,16 @@ record InputTable(String name, Dataset<Row> rows, Origin origin) {
             .option("header", true)
             .option("sep", options.separator)
             .option("escape", "\"")
-            .option("enforceSchema", false)
             .option("columnPruning", false)
             .option("columnNameOfCorruptRecord", RAGGED);
     StructType header = csv.csv(location).schema();
-    Dataset<Row> rows = csv.schema(header.add(RAGGED, DataTypes.StringType)).csv(location);
+    // Spark holds each file's header against the first. It calls a nameless column, such as the
+    // index that pandas writes, _c0, which no header would match; then it may only warn.
+    boolean nameless = Arrays.stream(header.fieldNames()).anyMatch(name -> name.matches("_c\\d+"));
+    Dataset<Row> rows =
+        csv.option("enforceSchema", nameless)
+            .schema(header.add(RAGGED, DataTypes.StringType))
+            .csv(location);
     return new InputTable(location, rows, Origin.CSV);
   }
 

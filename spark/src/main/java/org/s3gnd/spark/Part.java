@@ -30,10 +30,10 @@ record Part(int query, Graph graph, IntPredicate owned) {
    * Sends candidate edges to the task that their column {@code part} names, which builds one
    * query's graph at a time. Sorting them makes a task that runs again build the very same graph.
    */
-  static Parts gather(Dataset<Row> edges, int parts) {
+  static Parts gather(Dataset<Row> edges, int tasks) {
     JavaRDD<Row> sorted =
         edges
-            .repartitionById(parts, col("part"))
+            .repartitionById(tasks, col("part"))
             .sortWithinPartitions("query", "source", "target")
             .javaRDD();
     return chosen -> sorted.filter(row -> chosen[row.getInt(0)]).mapPartitions(Builds::new);

@@ -7,8 +7,8 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
@@ -66,14 +66,14 @@ final class RoleIndex implements Serializable {
   }
 
   /** For each query that has a role for the vertex, those roles, a bit each. */
-  SortedMap<Integer, Integer> rolesOf(String id, List<String> keywords) {
+  NavigableMap<Integer, Integer> rolesOf(String id, List<String> keywords) {
     Set<String> carried = new HashSet<>(keywords);
     List<Role> possible = new ArrayList<>(open);
     possible.addAll(byPin.getOrDefault(id, List.of()));
     for (String keyword : carried) {
       possible.addAll(byKeyword.getOrDefault(keyword, List.of()));
     }
-    SortedMap<Integer, Integer> roles = new TreeMap<>();
+    NavigableMap<Integer, Integer> roles = new TreeMap<>();
     for (Role role : possible) {
       if (carried.containsAll(role.keywords)) {
         roles.merge(role.query, 1 << role.number, (a, b) -> a | b);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.scheduler.SparkListener;
@@ -68,8 +69,8 @@ public final class SearchJob {
     BatchOptions batch = options.batch();
     List<NamedQuery> queries = QueryJson.parse(options.queries, text(options.queries, hadoop));
     String output = options.output;
-    if (output != null && new Path(output).getFileSystem(hadoop).exists(new Path(output))) {
-      throw invalid(output + " exists already; name a new directory with --output");
+    if (output != null) {
+      tryOut(new Path(output), hadoop);
     }
     try (SparkGraph graph =
         SparkGraph.read(spark, options.vertices, options.edges, options.load())) {
@@ -114,6 +115,21 @@ public final class SearchJob {
           .setIfMissing("spark.ui.enabled", "false");
     }
     return conf;
+  }
+
+  /** Leaves no directory behind, so that a run that stops at a bad row can be repeated. */
+  private static void tryOut(Path output, Configuration hadoop) {
+    try {
+      FileSystem files = output.getFileSystem(hadoop);
+      if (files.exists(output)) {
+        throw invalid(output + " exists already; name a new directory with --output");
+      }
+      if (!files.mkdirs(output) || !files.delete(output, /* recursive= */ false)) {
+        throw invalid("cannot make the directory " + output);
+      }
+    } catch (IOException e) {
+      throw invalid("cannot make the directory " + output + ": " + e.getMessage());
+    }
   }
 
   private static String text(String location, Configuration hadoop) throws IOException {

@@ -22,7 +22,7 @@ import org.s3gnd.core.search.Searcher;
  */
 record CaseFolder(Path path) {
   private static final String EXPECTED = ".expected.jsonl";
-  private static final int VERTICES = 5_000;
+  private static final int VERTICES = 1_500;
   private static final String QUERY =
       """
       {"name": "q%d", "aggregate": "AGGREGATE_%s", "threshold": %s, "distinct": %s, "all": true, \

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class ClusterIT {
   /** On the made graph, this broadcasts some queries and cuts the others. */
-  private static final String FLAGS = "--broadcast-edges 3000 --parts 6 --output answers";
+  private static final String FLAGS = "--broadcast-edges 1000 --parts 6 --output answers";
 
   @TempDir(cleanup = CleanupMode.ON_SUCCESS)
   Path home;

@@ -42,7 +42,7 @@ class LoadingTest {
     GraphBuilder builder = new GraphBuilder(build);
     SplittableRandom random = new SplittableRandom(rule.name().hashCode());
     StringBuilder vertices = new StringBuilder("\ufeffID, Keywords\r\n");
-    StringBuilder edges = new StringBuilder("weight,note,target,source\n\n,,alone,alone\n");
+    StringBuilder edges = new StringBuilder("weight,,target,source\n\n,,alone,alone\n");
     builder.addEdge("alone", "alone", 1);
     for (int i = 0; i < 9; i++) {
       String id = any(IDS, random);
@@ -128,6 +128,17 @@ class LoadingTest {
 
     assertThatThrownBy(() -> SparkGraph.of(vertices, edges(), LoadOptions.defaults()))
         .hasMessageStartingWith("the vertex table, row 8: the id is empty");
+  }
+
+  @Test
+  void filesWhoseColumnsAreInDifferentOrdersAreRefused() throws IOException {
+    write("v1.csv", "id,keywords\na,x\n");
+    write("v2.csv", "keywords,id\ny,b\n");
+    String edges = write("e.csv", "source,target\n");
+
+    assertThatThrownBy(
+            () -> SparkGraph.read(SESSION, folder + "/v*.csv", edges, LoadOptions.defaults()))
+        .hasStackTraceContaining("CSV header does not conform");
   }
 
   @Test
