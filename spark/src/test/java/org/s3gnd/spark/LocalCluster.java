@@ -36,7 +36,7 @@ final class LocalCluster implements AutoCloseable {
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
       String name = new File(entry).getName();
       if (name.endsWith(".jar") && !OURS.matcher(name).matches()) {
-        Files.createSymbolicLink(jars.resolve(name), Path.of(entry));
+        Files.copy(Path.of(entry), jars.resolve(name));
       }
     }
     Path hosts = Files.writeString(home.resolve("hosts"), "127.0.0.1 localhost\n");
