@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.s3gnd.core.EngineException;
@@ -19,13 +18,14 @@ import org.s3gnd.core.Reason;
 import org.s3gnd.core.query.Aggregate;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.v1.PatternEdge;
 import org.s3gnd.v1.PatternVertex;
 
 /**
  * Reads queries in the proto JSON of {@code s3gnd.v1.Query}, with the contract's defaults. The
- * pattern must be given as {@code pattern}: only the server reads {@code text} and {@code example}.
+ * pattern is given as {@code pattern} or {@code text}: only the server reads {@code example}.
  */
 public final class QueryJson {
   private static final int DEFAULT_TOP = 10;
@@ -106,11 +106,13 @@ public final class QueryJson {
   }
 
   private static Pattern pattern(org.s3gnd.v1.Query query) {
-    if (query.hasText() || query.hasExample()) {
+    if (query.hasText()) {
+      return PatternText.parse(query.getText());
+    }
+    if (query.hasExample()) {
       throw new EngineException(
           Reason.INVALID_PATTERN,
-          "only the server reads a pattern given as \"%s\"; give its vertices and edges as \"pattern\""
-              .formatted(query.getShapeCase().name().toLowerCase(Locale.ROOT)));
+          "only the server reads a pattern given as \"example\"; give it as \"pattern\" or \"text\"");
     }
     return new Pattern(
         query.getPattern().getVerticesList().stream().map(QueryJson::vertex).toList(),

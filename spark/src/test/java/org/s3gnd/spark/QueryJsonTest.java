@@ -17,6 +17,13 @@ class QueryJsonTest {
   private static final String SINGLE = "\"pattern\": {\"vertices\": [{\"id\": \"a\"}]}";
 
   @Test
+  void aPatternMayBeText() {
+    assertThat(
+            QueryJson.parse("f", "{\"text\": \"(a:x) -2- (b)\"}").get(0).query().pattern().edges())
+        .containsExactly(new Pattern.Edge("a", "b", 2, false));
+  }
+
+  @Test
   void aPrettyPrintedQueryKeepsEveryField() {
     String json =
         """
@@ -87,7 +94,7 @@ class QueryJsonTest {
           {SINGLE, "name": "q1"}             | line 1 has the name 'q1' too
           {"pattern": {"vertices": [{}]}}    | pattern vertex 1 has no id
           {}                                 | the pattern has 0 vertices
-          {"text": "(a:x)"}                  | only the server reads a pattern given as "text"
+          {"text": "(a:x"}                   | column 5
           {"example": {"vertexIds": ["v1"]}} | only the server reads a pattern given as "example"
           [{SINGLE}]                         | expected a query
           {SINGLE                            | not JSON: Unexpected end-of-input

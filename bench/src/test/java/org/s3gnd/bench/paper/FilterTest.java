@@ -12,8 +12,8 @@ import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.query.Aggregate;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
-import org.s3gnd.server.patterns.PatternText;
 
 class FilterTest {
   /** Three edges x–y, which fall short of 5 by 0, 2 and 4, and a vertex that fits nothing. */

@@ -13,8 +13,8 @@ import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
-import org.s3gnd.server.patterns.PatternText;
 
 class PeersTest {
   private static final Duration AMPLE = Duration.ofMinutes(1);

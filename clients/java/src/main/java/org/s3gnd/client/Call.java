@@ -53,7 +53,7 @@ final class Call<Q, R> implements AutoCloseable {
   }
 
   /** The next response, or null once the call has ended well. */
-  @Nullable R next() {
+  synchronized @Nullable R next() {
     try {
       R response = call.read();
       ended = response == null;
@@ -68,6 +68,27 @@ final class Call<Q, R> implements AutoCloseable {
     if (!ended) {
       ended = true;
       call.cancel("The client closed the call", null);
+      discardUnread();
+    }
+  }
+
+  /**
+   * Unread messages hold native buffers, which gRPC frees only inside a read. Cancelling wakes any
+   * other reader, and ends the call without waiting for the server.
+   */
+  private synchronized void discardUnread() {
+    boolean interrupted = Thread.interrupted();
+    try {
+      while (call.read() != null) {
+        // Reading it was the point.
+      }
+    } catch (StatusException cancelled) {
+      // How a cancelled call ends.
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 

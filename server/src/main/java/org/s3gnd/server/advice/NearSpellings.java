@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Text;
 import org.s3gnd.core.graph.Graph;
-import org.s3gnd.server.formats.Excerpt;
 
 /**
  * Suggests what an unknown keyword or id may have meant: the same in another letter case, then a

@@ -2,12 +2,12 @@ package org.s3gnd.server.advice;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.search.SearchResult;
-import org.s3gnd.server.formats.Excerpt;
 
 /** The warnings of a search's summary: what was unknown, and what might help an empty result. */
 public final class SearchAdvice {

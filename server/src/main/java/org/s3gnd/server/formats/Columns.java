@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.Excerpt;
 
 /** The columns of a table, fixed by its header, or the attributes met so far in another format. */
 final class Columns {

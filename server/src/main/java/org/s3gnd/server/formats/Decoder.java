@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 
 /**
  * Turns bytes into characters, and never replaces one that it cannot read.

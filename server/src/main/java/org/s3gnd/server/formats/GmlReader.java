@@ -2,6 +2,7 @@ package org.s3gnd.server.formats;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.server.formats.GmlLexer.Token;
 
 /** Reads the Graph Modelling Language, as igraph, networkx, Gephi, yEd and Cytoscape write it. */

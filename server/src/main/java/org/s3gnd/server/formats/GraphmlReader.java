@@ -12,6 +12,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLInputFactory2;
+import org.s3gnd.core.Excerpt;
 
 /** Reads GraphML. No DTD is read and no entity of one is expanded, so nothing is ever fetched. */
 final class GraphmlReader {

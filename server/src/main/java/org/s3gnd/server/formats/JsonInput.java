@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.Excerpt;
 
 /** JSON objects as {@link Attributes}, for both JSON formats. */
 final class JsonInput {

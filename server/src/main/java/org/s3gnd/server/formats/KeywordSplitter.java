@@ -3,6 +3,7 @@ package org.s3gnd.server.formats;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.Excerpt;
 
 /** Splits a cell into keywords: as a list literal, or at a separator that is given or detected. */
 final class KeywordSplitter {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.v1.FileFormat;
 import org.s3gnd.v1.FileRole;
 import org.s3gnd.v1.ReadOptions;

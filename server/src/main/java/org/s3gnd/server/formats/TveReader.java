@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.Excerpt;
 
 /**
  * Reads the text of subgraph-matching benchmarks: {@code t VERTICES EDGES}, then {@code v ID LABEL

@@ -4,6 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 
 /** Reads weights, with the decimal mark that is given or that the numbers themselves show. */
 final class Weights {

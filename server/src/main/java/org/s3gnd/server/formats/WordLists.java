@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.v1.FileRole;
 
 /**

@@ -3,11 +3,11 @@ package org.s3gnd.server.patterns;
 import java.util.ArrayList;
 import java.util.List;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.server.advice.NearSpellings;
-import org.s3gnd.server.formats.Excerpt;
 import org.s3gnd.server.formats.VertexKeywords;
 
 /** Query by example. */

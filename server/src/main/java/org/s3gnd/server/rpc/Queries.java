@@ -9,11 +9,11 @@ import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Aggregate;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
 import org.s3gnd.server.patterns.ExamplePattern;
-import org.s3gnd.server.patterns.PatternText;
 import org.s3gnd.v1.PatternEdge;
 import org.s3gnd.v1.PatternVertex;
 

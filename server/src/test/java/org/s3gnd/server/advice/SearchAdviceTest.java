@@ -8,11 +8,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.search.SearchOptions;
 import org.s3gnd.core.search.Searcher;
 import org.s3gnd.server.formats.Loader;
-import org.s3gnd.server.patterns.PatternText;
 
 class SearchAdviceTest {
   private final Graph graph =

@@ -1,4 +1,4 @@
-package org.s3gnd.server.formats;
+package org.s3gnd.core;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -22,7 +22,7 @@ public final class Excerpt {
     return texts.size() > MOST_ITEMS ? shown + ", ..." : shown;
   }
 
-  static String printable(String text, int mostChars) {
+  public static String printable(String text, int mostChars) {
     StringBuilder out = new StringBuilder();
     text.codePoints()
         .limit(mostChars)

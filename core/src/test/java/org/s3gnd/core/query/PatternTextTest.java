@@ -1,4 +1,4 @@
-package org.s3gnd.server.patterns;
+package org.s3gnd.core.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,7 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
-import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.Pattern.Edge;
 import org.s3gnd.core.query.Pattern.Vertex;
 

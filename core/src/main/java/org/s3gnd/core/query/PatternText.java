@@ -1,13 +1,12 @@
-package org.s3gnd.server.patterns;
+package org.s3gnd.core.query;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Text;
-import org.s3gnd.core.query.Pattern;
-import org.s3gnd.server.formats.Excerpt;
 
 /**
  * Parses the text form of a pattern, such as {@code (dev:java,sql) -3- (ux:design)}.

@@ -1,11 +1,11 @@
-package org.s3gnd.server.patterns;
+package org.s3gnd.core.query;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
-import org.s3gnd.server.formats.Excerpt;
 
 /** A position in a pattern's text. White space between tokens, line ends too, means nothing. */
 final class PatternScanner {
