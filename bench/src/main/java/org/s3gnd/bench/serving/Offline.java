@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.s3gnd.bench.harness.Dataset;
@@ -28,7 +29,8 @@ import picocli.CommandLine.Option;
 /** {@code bench/run offline}. */
 @Command(
     name = "offline",
-    description = "Time and weigh 's3gnd load' by size, then restart a server and query it.")
+    description = "Time and weigh 's3gnd load' by size, then restart a server and query it.",
+    footer = "%nWithout sizes, it takes --sizes 10K,50K,250K,1M --wide-sizes 100K,1M.")
 public final class Offline extends Experiment {
   private static final int WIDE_VOCABULARY = 50_000;
 
@@ -36,19 +38,17 @@ public final class Offline extends Experiment {
       names = "--sizes",
       split = ",",
       paramLabel = "N",
-      defaultValue = "10K,50K,250K,1M",
       converter = Count.class,
-      description = "Vertices, by the paper's Zipf recipe (default: ${DEFAULT-VALUE}).")
-  private List<Integer> sizes;
+      description = "Vertices, by the paper's Zipf recipe.")
+  private List<Integer> sizes = new ArrayList<>();
 
   @Option(
       names = "--wide-sizes",
       split = ",",
       paramLabel = "N",
-      defaultValue = "100K,1M",
       converter = Count.class,
-      description = "The same with 50,000 keywords (default: ${DEFAULT-VALUE}).")
-  private List<Integer> wideSizes;
+      description = "The same with 50,000 keywords.")
+  private List<Integer> wideSizes = new ArrayList<>();
 
   @Option(
       names = "--heap",
@@ -74,11 +74,15 @@ public final class Offline extends Experiment {
             "first query ms",
             "query ms, median",
             "query ms, p99");
-    for (int vertices : quick ? List.<Integer>of() : wideSizes) {
+    if (sizes.isEmpty() && wideSizes.isEmpty()) {
+      sizes = quick ? List.of(10_000) : List.of(10_000, 50_000, 250_000, 1_000_000);
+      wideSizes = quick ? List.of() : List.of(100_000, 1_000_000);
+    }
+    for (int vertices : wideSizes) {
       Recipe recipe = recipe(vertices, Distribution.ZIPF);
       measure(scratch, table, recipe.withKeywords(WIDE_VOCABULARY, 2, 4));
     }
-    for (int vertices : quick ? sizes.subList(0, 1) : sizes) {
+    for (int vertices : sizes) {
       measure(scratch, table, recipe(vertices, Distribution.ZIPF));
     }
     table.print();
