@@ -41,7 +41,7 @@ public class Kernels {
   private CandidateSource tree;
   private CandidateSource lists;
   private List<Probe> paper;
-  private List<Probe> heavy;
+  private List<Probe> team;
   private float[] lower;
   private float[] upper;
   private int turn;
@@ -54,7 +54,7 @@ public class Kernels {
     tree = index.source();
     lists = CandidateSource.postingLists(data.graph());
     paper = probes(data, Workload.PAPER);
-    heavy = probes(data, Workload.HEAVY);
+    team = probes(data, Workload.TEAM);
     lower = new float[index.model().dimensions()];
     upper = new float[lower.length];
   }
@@ -100,23 +100,23 @@ public class Kernels {
   }
 
   @Benchmark
-  public long heavyWorkloadCount(Blackhole sink) {
-    return searchHeavy(Mode.count(), sink);
+  public long teamWorkloadCount(Blackhole sink) {
+    return searchTeam(Mode.count(), sink);
   }
 
   @Benchmark
-  public long heavyWorkloadList(Blackhole sink) {
-    return searchHeavy(Mode.all(), sink);
+  public long teamWorkloadList(Blackhole sink) {
+    return searchTeam(Mode.all(), sink);
   }
 
   @Benchmark
-  public long heavyWorkloadTop10(Blackhole sink) {
-    return searchHeavy(Mode.top(10), sink);
+  public long teamWorkloadTop10(Blackhole sink) {
+    return searchTeam(Mode.top(10), sink);
   }
 
-  private long searchHeavy(Mode mode, Blackhole sink) {
+  private long searchTeam(Mode mode, Blackhole sink) {
     long total = 0;
-    for (Probe probe : heavy) {
+    for (Probe probe : team) {
       total +=
           searcher
               .search(probe.query().withMode(mode), SearchOptions.defaults(), sink::consume)

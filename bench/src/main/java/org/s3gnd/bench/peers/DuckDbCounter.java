@@ -81,6 +81,7 @@ final class DuckDbCounter implements Counter, AutoCloseable {
 
   private static String sql(Probe probe) {
     NeighborDifference edges = probe.differences();
+    List<String> fitting = new ArrayList<>();
     List<String> tables = new ArrayList<>();
     List<String> conditions = new ArrayList<>();
     String[] images = new String[probe.size()];
@@ -89,9 +90,8 @@ final class DuckDbCounter implements Counter, AutoCloseable {
       String arc = "e" + edge;
       double wanted = probe.query().pattern().edges().get(edge).weight();
       String shortfall = "greatest(" + number(wanted) + " - " + arc + ".weight, 0)";
-      tables.add("arc " + arc);
-      // Implied by the score, and lets the scan drop weak edges before any join.
-      conditions.add(arc + ".weight >= " + number(Math.nextDown(wanted - probe.budget())));
+      tables.add(arc);
+      fitting.add(arc + " AS MATERIALIZED (" + fittingArcs(probe, edge, wanted) + ")");
       for (int u : new int[] {edges.source(edge), edges.target(edge)}) {
         String end = arc + (u == edges.source(edge) ? ".source" : ".target");
         if (images[u] == null) {
@@ -104,9 +104,6 @@ final class DuckDbCounter implements Counter, AutoCloseable {
       }
     }
     for (int u = 0; u < images.length; u++) {
-      for (int keyword : probe.keywords(u)) {
-        conditions.add(images[u] + " IN (SELECT vertex FROM tag WHERE keyword = " + keyword + ")");
-      }
       for (int other = 0; other < u; other++) {
         conditions.add(images[other] + " <> " + images[u]);
       }
@@ -118,8 +115,25 @@ final class DuckDbCounter implements Counter, AutoCloseable {
           case AVG -> "(" + String.join(" + ", differences) + ") / " + images.length;
         };
     conditions.add(score + " <= " + number(probe.query().maxScore()));
-    return "SELECT count(*) FROM %s WHERE %s"
-        .formatted(String.join(", ", tables), String.join(" AND ", conditions));
+    return "WITH %s SELECT count(*) FROM %s WHERE %s"
+        .formatted(
+            String.join(", ", fitting),
+            String.join(", ", tables),
+            String.join(" AND ", conditions));
+  }
+
+  /** The arcs that could fill one pattern edge. Left to itself, the planner may join them first. */
+  private static String fittingArcs(Probe probe, int edge, double wanted) {
+    StringBuilder sql = new StringBuilder("SELECT * FROM arc WHERE weight >= ");
+    sql.append(number(Math.nextDown(wanted - probe.budget())));
+    String carrying = " AND %s IN (SELECT vertex FROM tag WHERE keyword = %s)";
+    for (int keyword : probe.keywords(probe.differences().source(edge))) {
+      sql.append(carrying.formatted("source", keyword));
+    }
+    for (int keyword : probe.keywords(probe.differences().target(edge))) {
+      sql.append(carrying.formatted("target", keyword));
+    }
+    return sql.toString();
   }
 
   /** A bare literal would be a DECIMAL. */
