@@ -94,7 +94,7 @@ class QueryJsonTest {
           {SINGLE, "name": "q1"}             | line 1 has the name 'q1' too
           {"pattern": {"vertices": [{}]}}    | pattern vertex 1 has no id
           {}                                 | the pattern has 0 vertices
-          {"text": "(a:x"}                   | column 5
+          {"text": "(a:x"}                   | Pattern, column 5
           {"example": {"vertexIds": ["v1"]}} | only the server reads a pattern given as "example"
           [{SINGLE}]                         | expected a query
           {SINGLE                            | not JSON: Unexpected end-of-input
