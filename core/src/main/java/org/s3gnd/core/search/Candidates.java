@@ -6,8 +6,13 @@ package org.s3gnd.core.search;
  * pays for the graph's size.
  */
 final class Candidates {
-  /** Clearing this many cells costs about as much as testing one start vertex's surroundings. */
+  /**
+   * Clearing this many cells costs about as much as testing one start vertex's surroundings: where
+   * that takes a look at the keywords, and where signatures decide.
+   */
   private static final int CELLS_A_START = 512;
+
+  private static final int CELLS_A_CHEAP_START = 64;
 
   private static final int FEW_CELLS = 1 << 12;
   private static final int LONG_RUN = 64;
@@ -25,7 +30,8 @@ final class Candidates {
   Candidates(CompiledQuery query, int starts) {
     this.query = query;
     int vertexCount = query.graph.vertexCount();
-    boolean wide = vertexCount <= FEW_CELLS + (long) CELLS_A_START * starts;
+    long cellsEach = query.signaturesDecide() ? CELLS_A_CHEAP_START : CELLS_A_START;
+    boolean wide = vertexCount <= FEW_CELLS + cellsEach * starts;
     Growth.require(wide ? 4L * vertexCount : 0);
     tested = new int[wide ? vertexCount : 0];
     run = query.signaturesDecide() && starts >= vertexCount / LONG_RUN ? LONG_RUN : 1;
