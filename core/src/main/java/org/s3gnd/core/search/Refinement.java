@@ -84,9 +84,12 @@ final class Refinement {
       return;
     }
     double ceiling = Math.min(Math.min(threshold, collector.maxScore()), worstScore());
-    for (double rung : RUNGS) {
-      pass(rung * ceiling, Crew.TO_THE_END);
-      if (collector.maxScore() <= rung * ceiling || control.stopped()) {
+    // Where only perfect matches are possible, every rung would repeat the last pass.
+    boolean roomToClimb = ceiling > 0 && query.query.threshold().orElse(1) > 0;
+    for (int i = 0; roomToClimb && i < RUNGS.length; i++) {
+      double rung = RUNGS[i] * ceiling;
+      pass(rung, Crew.TO_THE_END);
+      if (collector.maxScore() <= rung || control.stopped()) {
         return;
       }
     }
