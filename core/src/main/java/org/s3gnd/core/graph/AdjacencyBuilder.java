@@ -7,21 +7,26 @@ import org.s3gnd.core.Reason;
 
 /** Turns edge records into the CSR arrays of a {@link Graph}, in place, one step at a time. */
 final class AdjacencyBuilder {
+  private static final int VERTICES_BETWEEN_CHECKPOINTS = 1 << 14;
+
   private final StringTable ids;
+  private final Runnable checkpoint;
   private final int vertexCount;
   private final int[] starts;
   private int[] targets;
   private double[] weights;
 
   /** Lays out both arcs of each record, in the order of the records, and empties {@code edges}. */
-  AdjacencyBuilder(StringTable ids, EdgeRecords edges) {
+  AdjacencyBuilder(StringTable ids, EdgeRecords edges, Runnable checkpoint) {
     this.ids = ids;
+    this.checkpoint = checkpoint;
     vertexCount = ids.size();
     Heap.require(24L * edges.size() + 8L * vertexCount, "the graph");
     starts = new int[vertexCount + 1];
     targets = new int[2 * edges.size()];
     weights = new double[2 * edges.size()];
     edges.forEach(
+        checkpoint,
         (a, b, weight) -> {
           starts[a + 1]++;
           starts[b + 1]++;
@@ -31,6 +36,7 @@ final class AdjacencyBuilder {
     }
     int[] next = Arrays.copyOf(starts, vertexCount);
     edges.forEach(
+        checkpoint,
         (a, b, weight) -> {
           set(next[a]++, b, weight);
           set(next[b]++, a, weight);
@@ -46,6 +52,7 @@ final class AdjacencyBuilder {
     int[] records = new int[vertexCount];
     int kept = 0;
     for (int vertex = 0; vertex < vertexCount; vertex++) {
+      reach(vertex);
       int from = starts[vertex];
       starts[vertex] = kept;
       for (int arc = from; arc < starts[vertex + 1]; arc++) {
@@ -70,6 +77,7 @@ final class AdjacencyBuilder {
 
   void weighByJaccard(KeywordSets sets) {
     for (int vertex = 0; vertex < vertexCount; vertex++) {
+      reach(vertex);
       for (int arc = starts[vertex]; arc < starts[vertex + 1]; arc++) {
         weights[arc] = sets.jaccard(sets.setOf[vertex], sets.setOf[targets[arc]]);
       }
@@ -79,6 +87,7 @@ final class AdjacencyBuilder {
   /** Heapsort, since the two arrays move together and a hub must not need a second copy. */
   void sortHeaviestFirst() {
     for (int vertex = 0; vertex < vertexCount; vertex++) {
+      reach(vertex);
       int base = starts[vertex];
       int degree = starts[vertex + 1] - base;
       for (int parent = degree / 2 - 1; parent >= 0; parent--) {
@@ -93,6 +102,12 @@ final class AdjacencyBuilder {
 
   Graph toGraph(StringTable keywords, KeywordSets sets, boolean foldsCase) {
     return new Graph(ids, keywords, sets, starts, targets, weights, foldsCase);
+  }
+
+  private void reach(int vertex) {
+    if (vertex % VERTICES_BETWEEN_CHECKPOINTS == 0) {
+      checkpoint.run();
+    }
   }
 
   private double merged(MergeRule rule, int vertex, int arc, double weight, int records) {

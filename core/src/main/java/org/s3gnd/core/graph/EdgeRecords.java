@@ -46,8 +46,9 @@ final class EdgeRecords {
     return size;
   }
 
-  void forEach(Visitor visitor) {
+  void forEach(Runnable beforeEachBlock, Visitor visitor) {
     for (Block block : blocks) {
+      beforeEachBlock.run();
       for (int i = 0; i < block.weights().size(); i++) {
         visitor.visit(block.ends().get(2 * i), block.ends().get(2 * i + 1), block.weights().get(i));
       }

@@ -79,12 +79,17 @@ public final class GraphBuilder {
   }
 
   public Graph build() {
+    return build(() -> {});
+  }
+
+  /** As {@link #build()}. The checkpoint runs often along the way, and may throw to cancel. */
+  public Graph build(Runnable checkpoint) {
     ids.trim();
     keywords.trim();
     Heap.require(4L * setOf.size(), "the graph");
     KeywordSets keywordSets = sets.finish(setOf.toArray(), keywords.size());
     long edgeRecords = edges.size();
-    AdjacencyBuilder adjacency = new AdjacencyBuilder(ids, edges);
+    AdjacencyBuilder adjacency = new AdjacencyBuilder(ids, edges, checkpoint);
     adjacency.merge(options.mergeRule());
     if (options.jaccardWeights()) {
       adjacency.weighByJaccard(keywordSets);

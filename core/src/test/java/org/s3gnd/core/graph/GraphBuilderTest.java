@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,19 @@ class GraphBuilderTest {
     assertThat(graph.weight(graph.firstArc(0))).isEqualTo(weight);
     assertThat(graph.weightBetween(0, 2)).isZero();
     assertThat(graph.weightBetween(1, 2)).isEqualTo(Graph.NO_EDGE);
+  }
+
+  @Test
+  void aCheckpointThatThrowsEndsTheBuild() {
+    builder.addEdge("a", "b", 1);
+    RuntimeException cancelled = new CancellationException();
+    assertThatThrownBy(
+            () ->
+                builder.build(
+                    () -> {
+                      throw cancelled;
+                    }))
+        .isSameAs(cancelled);
   }
 
   @Test
