@@ -74,7 +74,6 @@ public final class NeighborDifference {
   public void fill(double[] shortfalls, double[] differences) {
     Arrays.fill(differences, 0);
     for (int edge = 0; edge < wanted.length; edge++) {
-
       differences[sources[edge]] += shortfalls[edge];
       differences[targets[edge]] += shortfalls[edge];
     }

@@ -1,7 +1,5 @@
 package org.s3gnd.core.search;
 
-import org.s3gnd.core.query.NeighborDifference;
-
 /**
  * Finds the lowest-scoring way to map the pattern onto one set of graph vertices, by branch and
  * bound. The set is an answer's, so it is connected however it is mapped.
@@ -26,7 +24,7 @@ final class BestMapping {
   private final int[] chosen;
 
   private final double[][] differences;
-  private final double[] shortfalls;
+  private final Scorer scorer;
 
   private double bestScore;
   private int steps;
@@ -40,7 +38,7 @@ final class BestMapping {
     weights = new double[size * size];
     chosen = new int[size];
     differences = new double[size + 1][size];
-    shortfalls = new double[query.differences.edgeCount()];
+    scorer = new Scorer(query, this::cost);
   }
 
   /**
@@ -98,14 +96,8 @@ final class BestMapping {
     return query.cost(a, b, weights[chosen[a] * size + chosen[b]]);
   }
 
-  /** Scores afresh in the one fixed order, so that a mapping has one score wherever it is found. */
   private void keepIfBetter(int[] best) {
-    NeighborDifference pattern = query.differences;
-    for (int edge = 0; edge < shortfalls.length; edge++) {
-      shortfalls[edge] = cost(pattern.source(edge), pattern.target(edge));
-    }
-    pattern.fill(shortfalls, differences[size]);
-    double score = query.query.aggregate().of(differences[size]);
+    double score = scorer.score();
     if (score < bestScore) {
       bestScore = score;
       for (int u = 0; u < size; u++) {

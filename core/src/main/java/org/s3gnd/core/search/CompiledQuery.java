@@ -76,7 +76,6 @@ final class CompiledQuery {
     neighbors = new int[size];
     wanted = new double[size * size];
     missCost = new double[size * size];
-
     for (int edge = 0; edge < differences.edgeCount(); edge++) {
       addArc(differences.source(edge), differences.target(edge), pattern.edges().get(edge));
       addArc(differences.target(edge), differences.source(edge), pattern.edges().get(edge));
@@ -88,12 +87,10 @@ final class CompiledQuery {
     shares = new double[size];
     int unresolved = 0;
     int doubtful = 0;
-
     for (int u = 0; u < size; u++) {
       unresolved |= resolve(u, pattern.vertices().get(u)) ? 0 : 1 << u;
       boolean certain = keywords[u].length == 0 || sets.signaturesAreExact();
       doubtful |= certain && pins[u] == NO_PIN && u != ownedVertex ? 0 : 1 << u;
-
       shares[u] = unresolved == 0 ? estimateShare(u) : 0;
     }
     hopeless = unresolved;

@@ -58,8 +58,8 @@ final class Crew {
    * Works on the caller's thread, waits for the helpers, and says whether the pass was seen
    * through.
    */
-  boolean lead(Matcher matcher) {
-    workAndLeave(matcher);
+  boolean lead() {
+    workAndLeave(true);
     synchronized (this) {
       while (members > 0) {
         await();
@@ -140,7 +140,7 @@ final class Crew {
   /** An executor may run its task on the caller's thread, which cannot help itself. */
   private void help(Thread caller) {
     if (!Thread.currentThread().equals(caller) && join()) {
-      workAndLeave(null);
+      workAndLeave(false);
     }
   }
 
@@ -149,12 +149,10 @@ final class Crew {
     return !over;
   }
 
-  private void workAndLeave(@Nullable Matcher own) {
+  private void workAndLeave(boolean leading) {
     Throwable thrown = null;
     try {
-      Matcher matcher = own != null ? own : refinement.newMatcher(this);
-      matcher.work(this);
-      refinement.addWorkOf(matcher);
+      refinement.workIn(this, leading);
     } catch (RuntimeException | Error e) {
       thrown = e;
       control.stopFor(SearchResult.Stop.CANCELLED);

@@ -15,6 +15,7 @@ final class Matcher {
   private final CompiledQuery query;
   private final Candidates candidates;
   private final SearchControl control;
+  private final Crew crew;
   private final PartialMapping mapping;
   private final MatchingOrder matchingOrder;
   private final PairCounter pairs;
@@ -27,7 +28,6 @@ final class Matcher {
   private final Choices[] choices;
   private final int[] next;
 
-  private Crew crew;
   private int baseDepth;
   private long nextPoll;
   private boolean stopped;
@@ -35,6 +35,7 @@ final class Matcher {
   Matcher(
       CompiledQuery query,
       Candidates candidates,
+      PartialMapping mapping,
       SearchControl control,
       Collector collector,
       Crew crew) {
@@ -42,7 +43,7 @@ final class Matcher {
     this.candidates = candidates;
     this.control = control;
     this.crew = crew;
-    mapping = new PartialMapping(query, candidates);
+    this.mapping = mapping;
     matchingOrder = new MatchingOrder(query);
     pairs = new PairCounter(query, mapping);
     tally = new Tally(query, mapping, collector);
@@ -53,13 +54,11 @@ final class Matcher {
     for (int depth = 0; depth < query.size; depth++) {
       choices[depth] = new Choices();
     }
-    nextPoll = control.options.stepsPerPoll;
+    nextPoll = steps() + control.options.stepsPerPoll;
   }
 
-  /** Takes branches from a crew until it has none, and hands over all that was found. */
-  void work(Crew of) {
-    crew = of;
-    stopped = false;
+  /** Takes branches from the crew until it has none, and hands over all that was found. */
+  void work() {
     for (Branch branch = crew.take(); branch != null; branch = crew.take()) {
       mapping.budget = crew.budget();
       baseDepth = branch.depth();

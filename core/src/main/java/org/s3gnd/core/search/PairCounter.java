@@ -158,7 +158,6 @@ final class PairCounter {
       side.apartStake = mapping.extra(side.vertex, Frontier.OUTSIDE, placed);
       side.stakes = side.stakeStore;
       for (int i = 0; i < side.choices.size; i++) {
-
         side.stakes[i] = mapping.extra(side.vertex, side.choices.slots[i], placed);
       }
     }

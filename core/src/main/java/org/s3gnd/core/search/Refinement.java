@@ -2,7 +2,6 @@ package org.s3gnd.core.search;
 
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.query.Mode;
-import org.s3gnd.core.query.Pattern;
 
 /** The stage that grows start vertices into answers: one pass over them or, for top k, a few. */
 final class Refinement {
@@ -18,7 +17,7 @@ final class Refinement {
   private final SearchControl control;
 
   private Collector collector = new CountCollector();
-  private @Nullable Matcher leader;
+  private @Nullable PartialMapping leaders;
   private long mappingsTried;
   private long mappingsCut;
 
@@ -58,15 +57,15 @@ final class Refinement {
     return mappingsCut;
   }
 
-  Matcher newMatcher(Crew crew) {
-    return new Matcher(query, candidates, control, collector, crew);
-  }
-
-  synchronized void addWorkOf(Matcher matcher) {
-    mappingsTried += matcher.mappingsTried;
-    mappingsCut += matcher.mappingsCut;
-    matcher.mappingsTried = 0;
-    matcher.mappingsCut = 0;
+  /** Does one thread's part of a pass. */
+  void workIn(Crew crew, boolean leading) {
+    PartialMapping mapping = leading ? leadersMapping() : new PartialMapping(query, candidates);
+    Matcher matcher = new Matcher(query, candidates, mapping, control, collector, crew);
+    matcher.work();
+    synchronized (this) {
+      mappingsTried += matcher.mappingsTried;
+      mappingsCut += matcher.mappingsCut;
+    }
   }
 
   /** The budget of a pass, lowered to what the collector still has use for. */
@@ -96,20 +95,20 @@ final class Refinement {
     pass(threshold, Crew.TO_THE_END);
   }
 
+  /** Kept from pass to pass, for the hubs' lists that it has filtered. */
+  private PartialMapping leadersMapping() {
+    if (leaders == null) {
+      leaders = new PartialMapping(query, candidates);
+    }
+    return leaders;
+  }
+
   /** The score of a mapping that has none of the pattern's edges. */
   private double worstScore() {
-    double[] differences = new double[query.size];
-    query.differences.fill(
-        query.query.pattern().edges().stream().mapToDouble(Pattern.Edge::weight).toArray(),
-        differences);
-    return query.query.aggregate().of(differences);
+    return new Scorer(query, (a, b) -> query.wanted[a * query.size + b]).score();
   }
 
   private boolean pass(double maxScore, int maxPolls) {
-    Crew crew = new Crew(this, starts, control, maxScore, maxPolls);
-    if (leader == null) {
-      leader = newMatcher(crew);
-    }
-    return crew.lead(leader);
+    return new Crew(this, starts, control, maxScore, maxPolls).lead();
   }
 }

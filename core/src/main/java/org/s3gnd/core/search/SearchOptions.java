@@ -81,7 +81,6 @@ public final class SearchOptions {
   SearchOptions restless() {
     SearchOptions copy = copy();
     copy.stepsPerPoll = 1;
-
     return copy;
   }
 
@@ -96,7 +95,6 @@ public final class SearchOptions {
     copy.start = start;
     copy.owned = owned;
     copy.stepsPerPoll = stepsPerPoll;
-
     return copy;
   }
 }

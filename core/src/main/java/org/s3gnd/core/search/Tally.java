@@ -1,7 +1,5 @@
 package org.s3gnd.core.search;
 
-import org.s3gnd.core.query.NeighborDifference;
-
 /** One thread's answers that the collector has not seen yet: a number, or a scored batch. */
 final class Tally {
   /** How long an answer may wait for its batch to fill. */
@@ -9,26 +7,20 @@ final class Tally {
 
   final boolean onlyCounts;
 
-  private final CompiledQuery query;
   private final PartialMapping mapping;
   private final Collector collector;
   private final MatchBatch batch;
-
-  private final double[] shortfalls;
-  private final double[] differences;
+  private final Scorer scorer;
 
   private long count;
   private long batchBegan;
 
   Tally(CompiledQuery query, PartialMapping mapping, Collector collector) {
-    this.query = query;
     this.mapping = mapping;
     this.collector = collector;
     onlyCounts = collector instanceof CountCollector;
     batch = new MatchBatch(query.size);
-
-    shortfalls = new double[query.differences.edgeCount()];
-    differences = new double[query.size];
+    scorer = new Scorer(query, mapping::shortfallOf);
   }
 
   void count(long answers) {
@@ -41,16 +33,10 @@ final class Tally {
       count++;
       return false;
     }
-
-    NeighborDifference pattern = query.differences;
-    for (int edge = 0; edge < shortfalls.length; edge++) {
-      shortfalls[edge] = mapping.shortfallOf(pattern.source(edge), pattern.target(edge));
-    }
-    pattern.fill(shortfalls, differences);
     if (batch.size() == 0) {
       batchBegan = System.nanoTime();
     }
-    batch.add(mapping.images, query.query.aggregate().of(differences));
+    batch.add(mapping.images, scorer.score());
     if (batch.size() < collector.batchSize()) {
       return false;
     }

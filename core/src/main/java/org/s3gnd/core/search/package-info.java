@@ -4,13 +4,15 @@
  * <ul>
  *   <li>{@code CompiledQuery} puts a query in one graph's numbers, and says which vertices fit.
  *   <li>{@code StartVertices} asks the index for the first pattern vertex's candidates.
+ *   <li>{@code Refinement} makes the passes over them: one, or for top k a few.
  *   <li>{@code Matcher} grows connected mappings from them, on one thread, in a {@code
  *       MatchingOrder}. Its {@code PartialMapping} keeps the costs and the bound lb_GND, and its
  *       {@code Frontier} the vertices next to those placed, read through a {@code
  *       FilteredAdjacency}.
  *   <li>{@code PairCounter} counts the last two pattern vertices' images without listing them.
  *   <li>{@code Crew} shares the work among threads, and {@code SearchControl} stops them.
- *   <li>A {@code Collector} turns the answers found into those asked for.
+ *   <li>Each thread's {@code Tally} gathers the answers that it finds, and a {@code Collector}
+ *       turns them into those asked for.
  * </ul>
  *
  * <p>A <i>cost</i> is a sum of shortfalls, each counted once. The <i>budget</i> is the highest cost
