@@ -29,6 +29,12 @@ final class Hgnn {
   private final Optimizer adam;
   private float learningRate;
 
+  /** At the present weights. It serves both reading the vectors and the next step's gradient. */
+  private Pass pass;
+
+  /** A forward pass, whose scope holds what the backward pass needs. */
+  private record Pass(NDManager scope, NDArray output) {}
+
   Hgnn(
       NDManager manager,
       KeywordHypergraph hypergraph,
@@ -51,6 +57,7 @@ final class Hgnn {
     }
     Tracker tracker = update -> learningRate;
     adam = Optimizer.adam().optLearningRateTracker(tracker).build();
+    pass = forward();
   }
 
   /** The heap that making the features takes. */
@@ -60,20 +67,18 @@ final class Hgnn {
 
   /** Each keyword's vector, row after row. */
   float[] vectors() {
-    try (NDManager scope = manager.newSubManager()) {
-      return forward(scope).toFloatArray();
-    }
+    return pass.output().toFloatArray();
   }
 
   /** Takes one step of Adam down a scalar function of the vectors, and returns its value before. */
   double descend(UnaryOperator<NDArray> lossOfVectors, float rate) {
     double value;
-    try (NDManager scope = manager.newSubManager();
-        GradientCollector collector = manager.getEngine().newGradientCollector()) {
-      NDArray loss = lossOfVectors.apply(forward(scope));
+    try (GradientCollector collector = manager.getEngine().newGradientCollector()) {
+      NDArray loss = lossOfVectors.apply(pass.output());
       collector.backward(loss);
       value = loss.getFloat();
     }
+    pass.scope().close();
     learningRate = rate;
     for (int layer = 0; layer < layers.size(); layer++) {
       NDArray theta = layers.get(layer);
@@ -81,15 +86,21 @@ final class Hgnn {
         adam.update("theta" + layer, theta, gradient);
       }
     }
+    pass = forward();
     return value;
   }
 
-  private NDArray forward(NDManager scope) {
-    NDArray output = propagatedFeatures.matMul(layers.get(0));
-    output.attach(scope);
-    for (NDArray theta : layers.subList(1, layers.size())) {
-      output = hypergraph.propagate(Activation.relu(output).matMul(theta));
+  @SuppressWarnings("try")
+  private Pass forward() {
+    NDManager scope = manager.newSubManager();
+    // PyTorch records operations for a later backward pass only while a collector is open.
+    try (GradientCollector recording = manager.getEngine().newGradientCollector()) {
+      NDArray output = propagatedFeatures.matMul(layers.get(0));
+      output.attach(scope);
+      for (NDArray theta : layers.subList(1, layers.size())) {
+        output = hypergraph.propagate(Activation.relu(output).matMul(theta));
+      }
+      return new Pass(scope, output);
     }
-    return output;
   }
 }
