@@ -132,8 +132,13 @@ public final class S3gndClient implements AutoCloseable {
   /** Loads files, in order, with the header's options. */
   public LoadGraphResponse load(LoadHeader header, List<GraphFile> files) throws IOException {
     try (var call = startLoad(header)) {
+      FileChunk.Builder chunk = FileChunk.newBuilder();
+      int place = 0;
       for (GraphFile file : files) {
-        FileChunk.Builder chunk = FileChunk.newBuilder().setName(file.name()).setRole(file.role());
+        // Only a change of name or role tells the server that the next file begins.
+        boolean alike =
+            ++place > 1 && file.name().equals(chunk.getName()) && file.role() == chunk.getRole();
+        chunk.setName(alike ? "(" + place + ") " + file.name() : file.name()).setRole(file.role());
         try (InputStream in = file.content().open()) {
           Uploads.inChunks(
               in,

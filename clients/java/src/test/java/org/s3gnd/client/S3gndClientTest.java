@@ -16,6 +16,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -201,6 +202,16 @@ class S3gndClientTest {
         .isEqualTo(content.length);
     assertThat(uploaded.stream().mapToInt(request -> request.getRecords().getEdgesCount()).sum())
         .isEqualTo(50_000);
+  }
+
+  @Test
+  void filesOfOneNameAreNotJoinedIntoOne() throws IOException {
+    GraphFile file = new GraphFile("e.csv", FileRole.FILE_ROLE_EDGES, InputStream::nullInputStream);
+
+    client.load(LoadHeader.getDefaultInstance(), List.of(file, file, file));
+
+    assertThat(uploaded.stream().skip(1).map(request -> request.getChunk().getName()))
+        .containsExactly("e.csv", "(2) e.csv", "e.csv");
   }
 
   @Test
