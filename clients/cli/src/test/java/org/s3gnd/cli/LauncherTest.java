@@ -85,6 +85,22 @@ class LauncherTest {
     assertThat(Files.isSymbolicLink(lock)).isFalse();
   }
 
+  @Test
+  void anOldJavaIsNamedBeforeAnythingIsBuilt() throws Exception {
+    tool("java", "[ $1 = -version ] || exit 1; echo 'openjdk version \"11.0.2\"' >&2");
+
+    Process launcher = start("demo");
+
+    assertThat(launcher.getErrorStream()).asString(UTF_8).contains("Java 17 or newer", "11.0.2");
+    assertThat(launcher.waitFor()).isEqualTo(1);
+    assertThat(folder.resolve("builds")).doesNotExist();
+  }
+
+  @Test
+  void theDemoIsToldThePathOfALauncherThatIsNotOnThePath() throws Exception {
+    assertThat(output(start("demo"))).containsPattern("-Ds3gnd.command=/.*/link\n");
+  }
+
   private void tool(String name, String script) throws IOException {
     Path file = Files.createDirectories(folder.resolve("bin")).resolve(name);
     assertThat(Files.writeString(file, "#!/bin/sh\n" + script).toFile().setExecutable(true))
