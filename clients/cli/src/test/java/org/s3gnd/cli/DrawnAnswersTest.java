@@ -108,6 +108,32 @@ class DrawnAnswersTest {
         .doesNotContain("<img", "<script");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"table", "dot", "html"})
+  void aShortfallOfRoundingIsNoFlawAndASmallOneShowsItsDigits(String format) {
+    shell.reading("a b 0.3\n").ok("load", "close", "-", "--no-index");
+    String rounded = "(x) -" + (0.1 + 0.2) + "- (y)";
+
+    assertThat(
+            shell.ok("query", "close", rounded, "--max", 0, "--explain", "--format", format).out())
+        .contains("2 matches")
+        .doesNotContain(" of 0.3", "E-17");
+    assertThat(shell.ok("query", "close", "(x) -0.30001- (y)", "--format", format).out())
+        .contains("0.3 of 0.30001");
+  }
+
+  @Test
+  void anIdThatTheServerTrimsIsStillDrawn() {
+    String query =
+        """
+        {"pattern": {"vertices": [{"id": "a\\u00a0"}, {"id": "b"}],
+                     "edges": [{"source": "a", "target": "b"}]}}
+        """;
+
+    assertThat(shell.reading(query).ok("query", "team", "--file", "-", "--format", "dot").out())
+        .contains("m0_0 -- m0_1");
+  }
+
   @Test
   void aPageOfManyMatchesDrawsTheBestInOrder() {
     String star =

@@ -28,7 +28,7 @@ abstract class AnswerWriter {
   abstract void write(long number, Answer answer) throws IOException;
 
   /** The next answer may be long in coming. */
-  void pause() throws IOException {}
+  void pause() {}
 
   abstract void end(SearchSummary summary) throws IOException;
 

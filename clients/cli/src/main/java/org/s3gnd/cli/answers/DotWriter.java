@@ -34,7 +34,8 @@ final class DotWriter extends DrawingWriter {
     cluster(0, "Pattern", pattern);
     for (int rank = 1; rank <= ranked.size(); rank++) {
       Answer answer = ranked.get(rank - 1);
-      cluster(rank, "#" + rank + ", score " + Text.brief(answer.score()), Figure.of(answer));
+      Figure match = Figure.of(answer);
+      cluster(rank, "#" + rank + ", score " + Tie.score(answer, match.ties()), match);
     }
     terminal.write("}\n");
   }

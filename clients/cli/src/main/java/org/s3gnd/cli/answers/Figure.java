@@ -28,14 +28,15 @@ record Figure(List<Node> nodes, List<Tie> ties) {
   }
 
   static Figure of(Answer answer) {
+    List<Tie> ties = Tie.of(answer);
     List<Node> nodes = new ArrayList<>();
     for (int i = 0; i < answer.vertexIds().size(); i++) {
       String id = answer.patternVertexIds().get(i);
-      double difference = answer.explanation().orElseThrow().getNeighborDifferences(i);
+      double difference = Tie.neighborDifference(answer, ties, i);
       String subtitle = difference > 0 ? id + " · ND " + Text.brief(difference) : id;
       nodes.add(new Node(id, answer.vertexIds().get(i), subtitle));
     }
-    return new Figure(nodes, Tie.of(answer));
+    return new Figure(nodes, ties);
   }
 
   /** The place in {@link #nodes} of a tie's end. */

@@ -75,7 +75,7 @@ final class HtmlWriter extends DrawingWriter {
     page.add("<li class='card match'><h3>#%d ", rank)
         .add(
             "<span class='score %s'>score %s</span></h3>",
-            flaws.isEmpty() ? "held" : "flawed", brief(answer.score()))
+            flaws.isEmpty() ? "held" : "flawed", Tie.score(answer, match.ties()))
         .add("%s", drawing.draw(match, "Match " + rank))
         .add("<details><summary>%s</summary><ul>", flaws.isEmpty() ? "All ties hold" : flaws);
     match

@@ -2,7 +2,6 @@ package org.s3gnd.cli.answers;
 
 import static org.s3gnd.cli.terminal.Text.counted;
 
-import java.text.Normalizer;
 import org.s3gnd.cli.terminal.Text;
 import org.s3gnd.v1.Pattern;
 import org.s3gnd.v1.Query;
@@ -56,6 +55,6 @@ final class Summaries {
   }
 
   private static String normal(String id) {
-    return Normalizer.normalize(id.strip(), Normalizer.Form.NFC);
+    return org.s3gnd.core.Text.normalize(id);
   }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.s3gnd.cli.terminal.Style;
 import org.s3gnd.cli.terminal.Table;
@@ -25,12 +26,12 @@ final class TableWriter extends AnswerWriter {
   /** Rows wait, so that their columns line up, until there are this many or they are this old. */
   private static final int MOST_WAITING_ROWS = 1000;
 
-  private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+  private static final long LONGEST_WAIT_MILLIS = 500;
 
   private final Terminal terminal;
   private final boolean explain;
   private Table table;
-  private long firstRowAt;
+  private boolean timerSet;
 
   TableWriter(Terminal terminal, boolean explain) {
     this.terminal = terminal;
@@ -39,9 +40,8 @@ final class TableWriter extends AnswerWriter {
   }
 
   @Override
-  void write(long number, Answer answer) throws IOException {
+  synchronized void write(long number, Answer answer) throws IOException {
     if (number == 1) {
-      firstRowAt = System.nanoTime();
       List<Cell> header = new ArrayList<>(List.of(Cell.number("#"), Cell.number("score")));
       answer.patternVertexIds().forEach(id -> header.add(Cell.of(id)));
       header.add(Cell.of("ties"));
@@ -50,7 +50,7 @@ final class TableWriter extends AnswerWriter {
     List<Tie> ties = Tie.of(answer);
     List<Cell> cells = new ArrayList<>();
     cells.add(Cell.number(Long.toString(number)).in(Style.FAINT));
-    cells.add(Cell.number(brief(answer.score())));
+    cells.add(Cell.number(Tie.score(answer, ties)));
     answer.vertexIds().forEach(id -> cells.add(Cell.of(id)));
     cells.add(verdict(ties));
     table.row(cells, explain ? explanation(answer, ties) : List.of());
@@ -59,17 +59,32 @@ final class TableWriter extends AnswerWriter {
     }
   }
 
+  /** The calling thread now blocks on the search, so it takes a timer to print what waits. */
   @Override
-  void pause() throws IOException {
-    if (System.nanoTime() - firstRowAt >= LONGEST_WAIT_NANOS) {
-      table.print();
+  synchronized void pause() {
+    if (!timerSet) {
+      timerSet = true;
+      Table paused = table;
+      CompletableFuture.delayedExecutor(LONGEST_WAIT_MILLIS, TimeUnit.MILLISECONDS)
+          .execute(() -> printWaiting(paused));
+    }
+  }
+
+  private synchronized void printWaiting(Table paused) {
+    timerSet = false;
+    try {
+      paused.print();
+      terminal.flush();
+    } catch (IOException e) {
+      // The calling thread meets the same failure at its next flush.
     }
   }
 
   @Override
-  void end(SearchSummary summary) throws IOException {
+  synchronized void end(SearchSummary summary) throws IOException {
     table.print();
     table = new Table(terminal);
+    timerSet = false;
     boolean rows = summary.getCount() > 0 && !query().getCount();
     if (rows) {
       terminal.blankLine();
@@ -95,10 +110,10 @@ final class TableWriter extends AnswerWriter {
   }
 
   private static List<String> explanation(Answer answer, List<Tie> ties) {
-    List<Double> differences = answer.explanation().orElseThrow().getNeighborDifferencesList();
     StringJoiner perVertex = new StringJoiner(", ", "ND: ", "");
-    for (int i = 0; i < differences.size(); i++) {
-      perVertex.add(answer.patternVertexIds().get(i) + " " + brief(differences.get(i)));
+    for (int i = 0; i < answer.vertexIds().size(); i++) {
+      perVertex.add(
+          answer.patternVertexIds().get(i) + " " + brief(Tie.neighborDifference(answer, ties, i)));
     }
     List<String> lines = new ArrayList<>(List.of(perVertex.toString()));
     ties.forEach(tie -> lines.add(tie.sentence()));

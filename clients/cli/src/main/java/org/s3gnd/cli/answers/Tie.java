@@ -2,6 +2,7 @@ package org.s3gnd.cli.answers;
 
 import static org.s3gnd.cli.terminal.Text.brief;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,12 +16,15 @@ import org.s3gnd.v1.PatternEdge;
 /** A line between two pattern vertices: what the pattern wants there, and what a match has. */
 record Tie(String source, String target, Kind kind, double wanted, double found) {
 
+  /** The allowance of a search's own test against its threshold. */
+  private static final double ROUNDING = 1e-9;
+
   enum Kind {
     /** A pattern's edge. */
     WANTED,
     /** A pattern's edge that every match must have. */
     REQUIRED,
-    /** At least as strong as wanted. */
+    /** At least as strong as wanted, but for rounding. */
     HELD,
     WEAK,
     MISSING,
@@ -42,7 +46,8 @@ record Tie(String source, String target, Kind kind, double wanted, double found)
     MatchExplanation explanation = answer.explanation().orElseThrow();
     List<Tie> ties = new ArrayList<>();
     for (EdgeExplanation edge : explanation.getEdgesList()) {
-      Kind kind = !edge.hasFound() ? Kind.MISSING : edge.getShortfall() > 0 ? Kind.WEAK : Kind.HELD;
+      boolean weak = edge.getShortfall() > ROUNDING * Math.min(1, edge.getWanted());
+      Kind kind = !edge.hasFound() ? Kind.MISSING : weak ? Kind.WEAK : Kind.HELD;
       ties.add(
           new Tie(edge.getSource(), edge.getTarget(), kind, edge.getWanted(), edge.getFound()));
     }
@@ -60,11 +65,25 @@ record Tie(String source, String target, Kind kind, double wanted, double found)
         .collect(Collectors.joining(", "));
   }
 
-  boolean isFlaw() {
+  /** An answer's score for people: 0 where all that falls short is rounding. */
+  static String score(Answer answer, List<Tie> ties) {
+    return ties.stream().anyMatch(Tie::isFlaw) ? brief(answer.score()) : "0";
+  }
+
+  /** The ND of an answer's vertex, by its place: 0 where all that falls short is rounding. */
+  static double neighborDifference(Answer answer, List<Tie> ties, int vertex) {
+    String id = answer.patternVertexIds().get(vertex);
+    return ties.stream()
+            .anyMatch(tie -> tie.isFlaw() && (tie.source.equals(id) || tie.target.equals(id)))
+        ? answer.explanation().orElseThrow().getNeighborDifferences(vertex)
+        : 0;
+  }
+
+  private boolean isFlaw() {
     return kind == Kind.WEAK || kind == Kind.MISSING;
   }
 
-  String ends() {
+  private String ends() {
     return source + "–" + target;
   }
 
@@ -74,7 +93,7 @@ record Tie(String source, String target, Kind kind, double wanted, double found)
       case WANTED -> brief(wanted);
       case REQUIRED -> brief(wanted) + " required";
       case HELD, EXTRA -> brief(found);
-      case WEAK -> brief(found) + " of " + brief(wanted);
+      case WEAK -> weight(found) + " of " + weight(wanted);
       case MISSING -> "missing";
     };
   }
@@ -85,9 +104,16 @@ record Tie(String source, String target, Kind kind, double wanted, double found)
         + ": "
         + switch (kind) {
           case WANTED, REQUIRED -> "wanted " + label();
-          case HELD, WEAK -> "wanted " + brief(wanted) + ", found " + brief(found);
+          case HELD, WEAK -> "wanted " + weight(wanted) + ", found " + weight(found);
           case MISSING -> "wanted " + brief(wanted) + ", missing";
           case EXTRA -> "not in the pattern, found " + brief(found);
         };
+  }
+
+  /** One of the two weights, in full where a weak tie would otherwise read "2 of 2". */
+  private String weight(double weight) {
+    return kind == Kind.WEAK && brief(found).equals(brief(wanted))
+        ? BigDecimal.valueOf(weight).stripTrailingZeros().toPlainString()
+        : brief(weight);
   }
 }
