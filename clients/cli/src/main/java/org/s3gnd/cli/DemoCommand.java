@@ -74,12 +74,15 @@ final class DemoCommand implements Callable<Integer> {
 
         A score of 0 is a perfect fit; "2 of 3" is a tie of weight 2 where 3 was wanted.
 
-        Try next:
+        Try next%3$s:
           %1$s info %2$s
           %1$s query %2$s '(ml:python,ml) -2- (ops:kubernetes)' --explain
           %1$s query %2$s --example backend-1 designer-1 manager-1 --format html > like.html
         """
-            .formatted(Text.printable(System.getProperty("s3gnd.command", "s3gnd")), GRAPH));
+            .formatted(
+                Text.printable(System.getProperty("s3gnd.command", "s3gnd")),
+                GRAPH,
+                connections.isGiven() ? ", with the same --data or --server" : ""));
     return 0;
   }
 

@@ -73,14 +73,22 @@ final class ExportCommand extends GraphCommand {
 
   private OutputStream file(Outputs outputs) throws IOException {
     OutputStream out = outputs.open(output);
-    return output.toString().endsWith(".gz") ? new GZIPOutputStream(out, 1 << 16) : out;
+    return endsIn(".gz") ? new GZIPOutputStream(out, 1 << 16) : out;
   }
 
   private FileFormat formatByEnding() {
     if (endsIn(".graphml")) {
       return FileFormat.FILE_FORMAT_GRAPHML;
     }
-    return endsIn(".csv") ? FileFormat.FILE_FORMAT_CSV : FileFormat.FILE_FORMAT_JSONL;
+    if (endsIn(".csv")) {
+      return FileFormat.FILE_FORMAT_CSV;
+    }
+    if (!endsIn(".jsonl") && String.valueOf(output.getFileName()).contains(".")) {
+      terminal.warning(
+          output
+              + " will hold JSON Lines, whatever its ending. --format also offers graphml and csv.");
+    }
+    return FileFormat.FILE_FORMAT_JSONL;
   }
 
   private boolean endsIn(String ending) {

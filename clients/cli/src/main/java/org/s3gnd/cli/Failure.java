@@ -128,7 +128,11 @@ final class Failure extends RuntimeException {
       return interrupted();
     }
     // Whoever closed the pipe, as head does, has had all that they wanted.
-    return new Failure(message.equals(closedPipeMessage()) ? 0 : FAILED, message);
+    return new Failure(isClosedPipe(e) ? 0 : FAILED, message);
+  }
+
+  static boolean isClosedPipe(IOException e) {
+    return closedPipeMessage().equals(e.getMessage());
   }
 
   /** Java tells a closed pipe only by the system's message, in the user's language: provoke one. */

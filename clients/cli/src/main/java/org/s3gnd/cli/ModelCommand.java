@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "model",
     synopsisSubcommandLabel = "COMMAND",
-    description = "Move a trained model between machines, as one ONNX file.",
+    description = "Move a trained model as one ONNX file, or measure it.",
     footerHeading = "%nExample:%n",
     footer = {
       "  s3gnd model export staff --server gpu-host:50051 --output staff.onnx",

@@ -6,18 +6,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import org.s3gnd.cli.files.Drafts;
 import org.s3gnd.cli.terminal.Terminal;
 
-/**
- * The files that a command writes. They take their names only on {@link #publish}, so a failed
- * command leaves no half file, and an earlier file stays as it was.
- */
+/** Where a command's output goes: to stdout, to a pipe or device, or to {@link Drafts} of files. */
 final class Outputs implements AutoCloseable {
   private final Terminal terminal;
-  private final Map<Path, Path> pending = new LinkedHashMap<>();
+  private final Drafts drafts = new Drafts();
 
   Outputs(Terminal terminal) {
     this.terminal = terminal;
@@ -31,32 +26,20 @@ final class Outputs implements AutoCloseable {
     if (Files.isDirectory(path)) {
       throw Failure.badInput(path + " is a directory. Name a file to write.");
     }
-    boolean exists = Files.exists(path);
-    if (exists && !Files.isRegularFile(path)) {
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
       // A rename would replace the pipe or the device itself.
       return new BufferedOutputStream(Files.newOutputStream(path));
     }
-    Path target =
-        exists
-            ? path.toRealPath()
-            : path.toAbsolutePath().resolveSibling(".").toRealPath().resolve(path.getFileName());
-    Path draft = Path.of(target + "." + ProcessHandle.current().pid() + ".part");
-    pending.put(draft, target);
-    return new BufferedOutputStream(Files.newOutputStream(draft));
+    return drafts.open(path);
   }
 
   void publish() throws IOException {
-    for (Map.Entry<Path, Path> file : pending.entrySet()) {
-      Files.move(file.getKey(), file.getValue(), StandardCopyOption.ATOMIC_MOVE);
-      terminal.note("Wrote " + file.getValue());
-    }
+    drafts.publish().forEach(file -> terminal.note("Wrote " + file));
   }
 
   @Override
   public void close() throws IOException {
-    for (Path draft : pending.keySet()) {
-      Files.deleteIfExists(draft);
-    }
+    drafts.close();
   }
 
   private OutputStream stdout() {

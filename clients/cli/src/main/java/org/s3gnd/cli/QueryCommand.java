@@ -18,7 +18,7 @@ import org.s3gnd.cli.terminal.Text;
 import org.s3gnd.client.QueryBuilder;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.client.S3gndException;
-import org.s3gnd.client.Search;
+import org.s3gnd.core.EngineException;
 import org.s3gnd.v1.Query;
 import org.s3gnd.v1.SearchPath;
 import org.s3gnd.v1.SearchRequest;
@@ -119,12 +119,10 @@ final class QueryCommand extends GraphCommand {
     List<Query> given = queries();
     try (Connection connection = connections.open(/* readOnly= */ true)) {
       S3gndClient client = connection.client();
-      List<Query> queries = new ArrayList<>();
-      for (Query query : given) {
-        queries.add(options.applyTo(options.hasPins() ? spelledOut(client, query) : query));
-      }
+      Pins pins = new Pins(options.pins(), client, graph);
+      List<Query> queries = given.stream().map(pins::applyTo).map(options::applyTo).toList();
       format.print(client, settings(), queries, terminal);
-    } catch (S3gndException e) {
+    } catch (S3gndException | EngineException e) {
       throw given.size() == 1 ? pointingAt(given.get(0).getText(), e) : e;
     }
   }
@@ -159,24 +157,8 @@ final class QueryCommand extends GraphCommand {
     return request.build();
   }
 
-  /** Only the server knows what a text or an example stands for: the least search has it say. */
-  private Query spelledOut(S3gndClient client, Query query) {
-    if (query.hasPattern()) {
-      return query;
-    }
-    SearchRequest probe =
-        SearchRequest.newBuilder()
-            .setGraph(graph)
-            .setQuery(query.toBuilder().setThreshold(0).setLimit(1))
-            .setTimeout(Durations.fromMillis(1))
-            .build();
-    try (Search search = client.search(probe)) {
-      return query.toBuilder().setPattern(search.summary().getPattern()).build();
-    }
-  }
-
   /** Shows the line of a pattern that has a syntax error, with a caret under its column. */
-  private static Failure pointingAt(String text, S3gndException e) {
+  private static Failure pointingAt(String text, RuntimeException e) {
     Matcher place =
         Pattern.compile("Pattern, (?:line (\\d{1,9}), )?column (\\d{1,9}):")
             .matcher(String.valueOf(e.getMessage()));

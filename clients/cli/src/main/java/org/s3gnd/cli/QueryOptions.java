@@ -116,32 +116,17 @@ final class QueryOptions {
     if (distinct) {
       query.setDistinct(true);
     }
-    pins.forEach((role, id) -> pin(query, role, id));
     return query.build();
   }
 
-  /** Whether {@link #applyTo} needs a query's pattern as vertices and edges. */
-  boolean hasPins() {
-    return !pins.isEmpty();
+  /** What {@link #applyTo} leaves to {@link Pins}. */
+  Map<String, String> pins() {
+    return pins;
   }
 
   private static void threshold(Query.Builder query, Aggregate how, @Nullable Double threshold) {
     if (threshold != null) {
       query.setAggregate(how).setThreshold(threshold);
     }
-  }
-
-  private static void pin(Query.Builder query, String role, String id) {
-    if (id.isBlank()) {
-      throw Failure.badInput("--pin " + role + "= names no graph vertex. Write --pin ROLE=ID.");
-    }
-    List<String> roles =
-        query.getPattern().getVerticesList().stream().map(vertex -> vertex.getId()).toList();
-    if (!roles.contains(role)) {
-      throw Failure.badInput(
-          "--pin names '%s', but the pattern's vertices are %s."
-              .formatted(role, String.join(", ", roles)));
-    }
-    query.getPatternBuilder().getVerticesBuilder(roles.indexOf(role)).setPin(id);
   }
 }

@@ -141,16 +141,23 @@ record Reports(Terminal terminal, Format format) {
     table.print();
   }
 
+  /** A closed pipe ends the reports and not the work: a load goes on to train and index. */
   private void print(Message message, String heading, Consumer<Table> addFacts) throws IOException {
-    if (format == Format.JSONL) {
-      new JsonLine(terminal).putAll(message).print();
-    } else {
-      terminal.line(Style.BOLD, heading);
-      Table facts = new Table(terminal);
-      addFacts.accept(facts);
-      facts.print();
+    try {
+      if (format == Format.JSONL) {
+        new JsonLine(terminal).putAll(message).print();
+      } else {
+        terminal.line(Style.BOLD, heading);
+        Table facts = new Table(terminal);
+        addFacts.accept(facts);
+        facts.print();
+      }
+      terminal.flush();
+    } catch (IOException e) {
+      if (!Failure.isClosedPipe(e)) {
+        throw e;
+      }
     }
-    terminal.flush();
   }
 
   private void printSpreads(GraphProfile profile) throws IOException {

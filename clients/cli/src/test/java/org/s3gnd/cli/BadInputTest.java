@@ -53,6 +53,7 @@ class BadInputTest {
           load team a.csv b.csv               | 2 | --vertices FILE --edges FILE
           load team --vertices - --edges -    | 2 | stdin
           export team --format csv            | 2 | --output DIR
+          export team -o absent/team.jsonl    | 2 | absent: no such file or directory
           train team --dimensions 0           | 2 | dimensions
           model import team -                 | 2 | ERROR_REASON_INVALID_MODEL
           qeury team                          | 2 | qeury
@@ -86,6 +87,10 @@ class BadInputTest {
     refused(bare.run("list", "--server", "localhost"), 2, "HOST:PORT");
     refused(bare.run("list", "--server", "127.0.0.1:99999"), 2, "at most 65535");
     refused(bare.run("list", "--server", "127.0.0.1:1", "--tls-ca", notPem), 2, "PEM");
+    refused(
+        bare.run("list", "--server", "127.0.0.1:1", "--token-file", shell.folder()),
+        2,
+        shell.folder() + " is a directory");
   }
 
   @Test
@@ -107,6 +112,7 @@ class BadInputTest {
     Result result = shell.run("query", "team", "(a:設計) ? (b)");
     refused(result, 2, "column 8");
     assertThat(result.err()).endsWith("\n  (a:設計) ? (b)\n           ^\n");
+    assertThat(shell.run("query", "team", "(a:設計) ? (b)", "--pin", "a=v1")).isEqualTo(result);
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,7 +33,7 @@ class GraphCommandsTest {
     assertThat(out)
         .contains("Trained demo-team", "Indexed demo-team", "through the tree index")
         .containsPattern("1 +0 +backend-1 +designer-1 +manager-1 +sales-1 +all hold")
-        .contains("ux–pm 2 of 3", "pm–rep missing");
+        .contains("ux–pm 2 of 3", "pm–rep missing", "Try next, with the same --data");
 
     List<String> suggested = out.lines().filter(line -> line.startsWith("  s3gnd ")).toList();
     assertThat(suggested).hasSize(3);
@@ -126,6 +127,23 @@ class GraphCommandsTest {
     assertThat(shell.loadTeam().run("model", "export", "team", "-o", earlier).exit()).isEqualTo(3);
     assertThat(earlier).hasContent("earlier");
     assertThat(out.toFile().list()).containsExactly("model.onnx");
+  }
+
+  @Test
+  void anExportOverAPrivateFileStaysPrivate() throws IOException {
+    var ownerOnly = PosixFilePermissions.fromString("rw-------");
+    Path file = Files.setPosixFilePermissions(shell.write("team.jsonl", "earlier"), ownerOnly);
+
+    assertThat(shell.loadTeam().ok("export", "team", "-o", file).err()).startsWith("Wrote ");
+
+    assertThat(file).content().contains("v5");
+    assertThat(Files.getPosixFilePermissions(file)).isEqualTo(ownerOnly);
+  }
+
+  @Test
+  void anExportUnderAnotherFormatsEndingSaysWhatItHolds() throws IOException {
+    assertThat(shell.loadTeam().ok("export", "team", "-o", folder.resolve("team.gml")).err())
+        .contains("warning: ", "team.gml will hold JSON Lines");
   }
 
   @Test

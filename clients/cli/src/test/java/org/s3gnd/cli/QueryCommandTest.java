@@ -108,6 +108,14 @@ class QueryCommandTest {
   }
 
   @Test
+  void anExampleMayBePinned() {
+    Result result =
+        shell.ok("query", "team", "--example", "v1", "v2", "--pin", "v2=v4", "--format", "csv");
+
+    assertThat(result.out()).isEqualTo("score,v1,v2\n1.0,v1,v4\n");
+  }
+
+  @Test
   void explainShowsDifferencesTiesAndWork() {
     assertThat(shell.ok("query", "team", PATTERN, "--explain").out())
         .contains(

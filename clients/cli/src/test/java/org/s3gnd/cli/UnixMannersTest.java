@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
+import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchService;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -53,6 +56,18 @@ class UnixMannersTest {
   }
 
   @Test
+  void aClosedPipeDoesNotKeepALoadFromIndexing() throws Exception {
+    Process load = start(new Launch(), "load", "unread", "-");
+    load.getInputStream().close();
+    try (OutputStream file = load.getOutputStream()) {
+      file.write("a b 1\n".getBytes(UTF_8));
+    }
+
+    assertThat(exitOf(load)).isZero();
+    assertThat(shell.ok("query", "unread", "(a)").out()).contains("through the tree index");
+  }
+
+  @Test
   void aFullDiskIsNotTakenForAClosedPipe() throws Exception {
     Launch.requireWorking("test", "-c", "/dev/full");
     Launch full = new Launch().inside("sh", "-c", "exec \"$@\" >/dev/full", "sh");
@@ -78,6 +93,19 @@ class UnixMannersTest {
     assertThat(interrupt(load)).isEqualTo(130);
     server.awaitRunning("job", 0);
     assertThat(shell.ok("info", "team").out()).startsWith("team: 5 vertices");
+  }
+
+  @Test
+  void ctrlCDuringGenerateLeavesNoHalfFile(@TempDir Path folder) throws Exception {
+    try (WatchService watcher = folder.getFileSystem().newWatchService()) {
+      folder.register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
+      Process generate = start(interruptible(), "generate", folder, "--vertices", "30M");
+      boolean begun = watcher.poll(1, TimeUnit.MINUTES) != null;
+
+      assertThat(interrupt(generate)).isEqualTo(130);
+      assertThat(begun).isTrue();
+    }
+    assertThat(folder).isEmptyDirectory();
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.s3gnd.cli.connect;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,6 +96,11 @@ public final class ConnectionOptions {
     return remote(target != null ? target : fallback);
   }
 
+  /** Whether a flag, and not a variable or the default, says where the graphs are. */
+  public boolean isGiven() {
+    return data != null || server != null;
+  }
+
   private Connection embedded(boolean readOnly) {
     if (tls
         || tokenFile != null
@@ -126,18 +133,29 @@ public final class ConnectionOptions {
       builder.tls();
     }
     if (authority != null) {
-      builder.trust(authority);
+      builder.trust(file(authority));
     }
     if (certificate != null && key != null) {
-      builder.identity(certificate, key);
+      builder.identity(file(certificate), file(key));
     } else if (certificate != null || key != null) {
       throw misuse("Give --tls-cert and --tls-key together.");
     }
-    String token = tokenFile != null ? Files.readString(tokenFile) : environment("S3GND_TOKEN");
+    // Any bytes decode as Latin-1, so the builder is the one to say what a token may hold.
+    String token =
+        tokenFile != null
+            ? Files.readString(file(tokenFile), ISO_8859_1)
+            : environment("S3GND_TOKEN");
     if (token != null) {
       builder.token(token.strip());
     }
     return serverName == null ? builder : builder.serverName(serverName);
+  }
+
+  private Path file(Path path) {
+    if (Files.isDirectory(path)) {
+      throw misuse(path + " is a directory. Name a file in it.");
+    }
+    return path;
   }
 
   private ParameterException misuse(String message) {

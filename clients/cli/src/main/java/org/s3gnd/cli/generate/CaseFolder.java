@@ -1,13 +1,17 @@
 package org.s3gnd.cli.generate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.protobuf.util.JsonFormat;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import org.s3gnd.cli.files.Drafts;
 import org.s3gnd.v1.Query;
 
 /**
@@ -37,20 +41,14 @@ public record CaseFolder(Path path) {
   public long write(Recipe recipe) throws IOException {
     SyntheticGraph graph = new SyntheticGraph(recipe);
     Files.createDirectories(path);
-    try {
-      writeVertices(graph);
-      long edges = writeEdges(graph);
+    try (Drafts drafts = new Drafts()) {
+      writeVertices(drafts, graph);
+      long edges = writeEdges(drafts, graph);
       for (Workload workload : Workload.values()) {
-        writeQueries(queries(workload), workload.queries(graph, recipe.seed()));
+        writeQueries(drafts, queries(workload), workload.queries(graph, recipe.seed()));
       }
-      for (Path file : files()) {
-        Files.move(draft(file), file, StandardCopyOption.ATOMIC_MOVE);
-      }
+      drafts.publish();
       return edges;
-    } finally {
-      for (Path file : files()) {
-        Files.deleteIfExists(draft(file));
-      }
     }
   }
 
@@ -62,8 +60,8 @@ public record CaseFolder(Path path) {
     return files;
   }
 
-  private void writeVertices(SyntheticGraph graph) throws IOException {
-    try (Writer out = Files.newBufferedWriter(draft(vertices()))) {
+  private void writeVertices(Drafts drafts, SyntheticGraph graph) throws IOException {
+    try (Writer out = writer(drafts, vertices())) {
       out.write("id,keywords\n");
       for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
         out.write(vertex + "," + String.join(";", graph.keywords(vertex)) + "\n");
@@ -71,13 +69,13 @@ public record CaseFolder(Path path) {
     }
   }
 
-  private long writeEdges(SyntheticGraph graph) throws IOException {
+  private long writeEdges(Drafts drafts, SyntheticGraph graph) throws IOException {
     String[] weights = new String[SyntheticGraph.WEIGHT_STEPS];
     for (int steps = 0; steps < weights.length; steps++) {
       weights[steps] = "0." + Integer.toString(weights.length + steps).substring(1);
     }
     long count = 0;
-    try (Writer out = Files.newBufferedWriter(draft(edges()))) {
+    try (Writer out = writer(drafts, edges())) {
       out.write("source,target,weight\n");
       for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
         for (int end : graph.ownedEdges(vertex)) {
@@ -89,16 +87,17 @@ public record CaseFolder(Path path) {
     return count;
   }
 
-  private static void writeQueries(Path file, List<Query> queries) throws IOException {
+  private static void writeQueries(Drafts drafts, Path file, List<Query> queries)
+      throws IOException {
     JsonFormat.Printer printer = JsonFormat.printer().omittingInsignificantWhitespace();
-    try (Writer out = Files.newBufferedWriter(draft(file))) {
+    try (Writer out = writer(drafts, file)) {
       for (Query query : queries) {
         out.write(printer.print(query) + "\n");
       }
     }
   }
 
-  private static Path draft(Path file) {
-    return Path.of(file + "." + ProcessHandle.current().pid() + ".part");
+  private static Writer writer(Drafts drafts, Path file) throws IOException {
+    return new BufferedWriter(new OutputStreamWriter(drafts.open(file), UTF_8));
   }
 }
