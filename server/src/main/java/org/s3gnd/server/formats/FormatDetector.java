@@ -14,6 +14,12 @@ final class FormatDetector {
   private static final Pattern GML_START = Pattern.compile("\\s*+(#|[A-Za-z]\\w*+[\\s\\[])");
   private static final Pattern TVE_GRAPH = Pattern.compile("t\\s+(#|\\d+)(\\s.*)?");
   private static final Pattern TVE_VERTEX = Pattern.compile("v\\s+\\d+(\\s.*)?");
+
+  /**
+   * Matrix Market's line of rows, columns and entries. As an edge, this one is a mere self-loop.
+   */
+  private static final Pattern SQUARE_SIZE = Pattern.compile("(\\d+)\\s+\\1\\s+\\d+");
+
   private static final Pattern UNSUPPORTED =
       Pattern.compile(
           "(?i)\\s*+(\\*(vertices|network)\\s|(strict\\s+)?(di)?graph(\\s+\\S+)?\\s*\\{\\s|nodedef>)");
@@ -42,7 +48,16 @@ final class FormatDetector {
       return FileFormat.FILE_FORMAT_GML;
     }
     List<String> lines = text.headLines();
-    if (isTve(lines.stream().filter(l -> !WordRows.isComment(l)).map(String::strip).toList())) {
+    List<String> data =
+        lines.stream().filter(l -> !WordRows.isComment(l)).map(String::strip).toList();
+    if (head.startsWith("%%MatrixMarket")
+        && !data.isEmpty()
+        && !SQUARE_SIZE.matcher(data.get(0)).matches()) {
+      throw reading.invalid(
+          Reading.WHOLE_FILE,
+          "this Matrix Market file is dense or not square. Export the graph as a list of edges.");
+    }
+    if (isTve(data)) {
       return FileFormat.FILE_FORMAT_TVE;
     }
     return Separators.detect(reading, lines) == Separators.WHITE_SPACE

@@ -116,7 +116,13 @@ final class GraphmlReader {
           if (attribute("directed").equals("true")) {
             reading.sawDirection();
           }
-          records.edge(element(edgeKeys, "source", "target"));
+          // The standard wants a <data> element, but some writers put the weight in the tag.
+          String weight = attribute("weight");
+          Attributes edge = element(edgeKeys, "source", "target");
+          if (!weight.isEmpty() && !edge.has("weight")) {
+            edge.add("weight", weight);
+          }
+          records.edge(edge);
         }
         case "hyperedge" ->
             throw reading.invalid(line(), "hyperedges are not supported. Write them as edges.");

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.s3gnd.core.Excerpt;
 
 /** Reads networkx's node-link JSON, and its relatives from d3 and Cytoscape. */
 final class NodeLinkReader {
@@ -23,24 +24,40 @@ final class NodeLinkReader {
 
   /** Whether the text begins with an object that holds a graph, and not one vertex or edge. */
   static boolean recognizes(String head) throws IOException {
+    boolean hasId = false;
     try (JsonParser parser = JsonInput.parserOf(head)) {
       boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
       while (isObject && parser.nextToken() == JsonToken.FIELD_NAME) {
         String name = parser.getText();
         boolean isList = parser.nextToken() == JsonToken.START_ARRAY;
-        if (OWN_FIELDS.contains(name) || (isList && holdsEdges(name))) {
+        // An object with an id is a vertex, whose links are its own, unless it has nodes too.
+        if (hasId
+            ? isList && name.equals("nodes") && startsWithObject(parser)
+            : OWN_FIELDS.contains(name) || (isList && holdsEdges(name))) {
           return true;
         }
-        if (name.equals("id")) {
-          return false;
-        }
-        parser.skipChildren();
+        hasId |= name.equals("id");
+        skipToTopLevel(parser);
       }
       return false;
     } catch (JsonProcessingException e) {
       // The head ends inside the first object, which is then too long to be one vertex's line.
-      return head.indexOf('\n') < 0 || head.stripLeading().matches("(?s)\\{\\s*\\n.*");
+      return !hasId && (head.indexOf('\n') < 0 || head.stripLeading().matches("(?s)\\{\\s*\\n.*"));
     }
+  }
+
+  private static boolean startsWithObject(JsonParser list) throws IOException {
+    return list.nextToken() == JsonToken.START_OBJECT;
+  }
+
+  private static void skipToTopLevel(JsonParser parser) throws IOException {
+    while (parser.getParsingContext().getNestingDepth() > 1) {
+      parser.nextToken();
+    }
+  }
+
+  private static boolean holdsRecords(String field) {
+    return field.equals("nodes") || holdsEdges(field);
   }
 
   private static boolean holdsEdges(String field) {
@@ -64,7 +81,7 @@ final class NodeLinkReader {
     while (json.next() == JsonToken.FIELD_NAME) {
       String name = json.text();
       JsonToken value = json.next();
-      if (value == JsonToken.START_ARRAY && (name.equals("nodes") || holdsEdges(name))) {
+      if (value == JsonToken.START_ARRAY && holdsRecords(name)) {
         sawList = true;
         list(name.equals("nodes") ? this::vertex : records::edge);
       } else if (value == JsonToken.START_OBJECT && name.equals("elements")) {
@@ -76,6 +93,13 @@ final class NodeLinkReader {
             json.line(),
             "this is networkx's adjacency JSON. Write it with node_link_data instead.");
       } else {
+        if (value == JsonToken.START_ARRAY
+            ? !name.equals("graph")
+            : value == JsonToken.START_OBJECT && holdsRecords(name)) {
+          json.reading.note(
+              Excerpt.of(name)
+                  + " was skipped. Vertices are read from a list called nodes, and edges from one called links or edges.");
+        }
         json.skip();
       }
     }

@@ -82,11 +82,16 @@ final class TableReader {
       boolean trimmed = spaced || reading.used.getSeparator().equals("\t");
       least = trimmed ? 0 : leading.get(header.firstData() - 1).filledWidth();
     }
+    String[] headerCells = names == null ? null : leading.get(header.firstData() - 1).cells;
     forEachRow(
         data,
         row -> {
           if (isRemark(row, columns)) {
             return;
+          }
+          if (Arrays.equals(row.cells, headerCells)) {
+            reading.note(
+                "A row repeats the header, and was read as data. If files were joined, remove it.");
           }
           int count = row.cells.length;
           if (count < least || (count > most && row.filledWidth() > most)) {

@@ -44,6 +44,18 @@ class GraphmlTest {
   }
 
   @Test
+  void aWeightInAnEdgesTagCountsUnlessItsDataHasOne() {
+    Loader load =
+        graphml(
+            """
+            <graphml><graph><edge source="a" target="b" weight="3"/>
+            <edge source="a" target="c" weight="3"><data key="weight">4</data></edge></graph></graphml>
+            """);
+
+    assertThat(load.graph()).endsWith("a-b:3.0 a-c:4.0");
+  }
+
+  @Test
   void yedsLabelsAreInsideTheGraphicsAndItsGroupsAreFlattened() {
     Loader load =
         graphml(

@@ -30,9 +30,26 @@ class JsonTest {
         {"type": "relationship", "id": "0", "start": {"id": "a"}, "end": {"id": "b"}, "properties": {"weight": 2}}""",
         """
         [{"id": "a", "keywords": ["x"], "links": ["b"]}, {"from": "a", "to": "b", "weight": "2"}]""",
+        """
+        {"id": "the graph's own", "tags": [[1]], "nodes": [{"id": "a", "keywords": ["x"]}, {"id": "b"}],
+         "edges": [{"source": "a", "target": "b", "weight": 2}]}""",
+        """
+        {"id": "a", "keywords": ["x"], "nodes": ["b"], "links": [{"id": "b"}]}
+        {"source": "a", "target": "b", "weight": 2}""",
       })
   void otherProgramsJsonIsRead(String json) {
     assertThat(Loader.of("g.json", json).graph()).isEqualTo("a[x] b[] a-b:2.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"vertices|[{\"id\": 1}]", "nodes|{\"1\": {}}"})
+  void recordsThatAreNotReadAreNeverSkippedInSilence(String field, String value) {
+    String json = "{\"graph\": [], \"%s\": %s, \"edges\": [{\"source\": 1, \"target\": 2}]}";
+
+    assertThat(Loader.of("g.json", json.formatted(field, value)).notes())
+        .startsWith("'" + field + "' was skipped");
   }
 
   @Test

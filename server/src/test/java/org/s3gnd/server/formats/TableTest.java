@@ -215,6 +215,21 @@ class TableTest {
   }
 
   @Test
+  void theHeaderOfAJoinedFileIsReported() {
+    assertThat(new Loader().edges("source,target\na,b\n".repeat(2)).notes())
+        .contains("repeats the header");
+  }
+
+  @Test
+  void aMatrixMarketFileIsAnEdgeListOnlyIfItIsSquare() {
+    String banner = "%%MatrixMarket matrix coordinate real general\n% a remark\n";
+
+    assertThat(Loader.of("m.mtx", banner + "3 3 1\n2 1 0.5\n").graph())
+        .isEqualTo("1[] 2[] 3[] 1-2:0.5");
+    assertInvalid(() -> Loader.of("m.mtx", banner + "3 4 1\n2 1 0.5\n"), "not square");
+  }
+
+  @Test
   void rowsOfDifferingWidthsAreNotTakenForEdges() {
     assertInvalid(
         () -> Loader.of("g.adjlist", "0 1 2 3\n1 2 3\n"), "line 2", "each line is one edge");
