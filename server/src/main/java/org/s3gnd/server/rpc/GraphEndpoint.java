@@ -39,7 +39,7 @@ final class GraphEndpoint extends GraphServiceGrpc.GraphServiceImplBase {
   public StreamObserver<LoadGraphRequest> loadGraph(StreamObserver<LoadGraphResponse> observer) {
     Call<LoadGraphResponse> call = new Call<>(observer, limits);
     Upload<LoadGraphRequest> upload = new Upload<>(call);
-    jobs.submit(call, () -> new GraphLoad(upload, limits).into(catalog, call::checkpoint));
+    jobs.submit(call, () -> new GraphLoad(upload, limits, call::checkpoint).into(catalog));
     return upload;
   }
 

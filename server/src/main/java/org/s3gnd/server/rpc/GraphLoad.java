@@ -31,15 +31,18 @@ import org.s3gnd.v1.Vertex;
 final class GraphLoad {
   private final Upload<LoadGraphRequest> upload;
   private final Limits limits;
+  private final Runnable checkpoint;
   private final LoadReport.Builder report = LoadReport.newBuilder();
   private long uploadedBytes;
 
-  GraphLoad(Upload<LoadGraphRequest> upload, Limits limits) {
+  /** The checkpoint runs all along, and throws once the call is cancelled. */
+  GraphLoad(Upload<LoadGraphRequest> upload, Limits limits, Runnable checkpoint) {
     this.upload = upload;
     this.limits = limits;
+    this.checkpoint = checkpoint;
   }
 
-  LoadGraphResponse into(Catalog catalog, Runnable checkpoint) throws IOException {
+  LoadGraphResponse into(Catalog catalog) throws IOException {
     LoadGraphRequest first = upload.next();
     if (first == null || !first.hasHeader()) {
       throw Requests.invalid("A load must begin with a header that names the graph.");
@@ -65,7 +68,7 @@ final class GraphLoad {
     } else {
       readRecords(builder);
     }
-    Graph graph = builder.build();
+    Graph graph = builder.build(checkpoint);
     BuildReport built = builder.report();
     report
         .setVertexRecords(built.vertexRecords())
@@ -183,13 +186,9 @@ final class GraphLoad {
       return count;
     }
 
-    /** Waits, because GZIPInputStream takes 0 to mean that no further member follows. */
-    @Override
-    public int available() {
-      return hasData() ? data.remaining() : 0;
-    }
-
     private boolean hasData() {
+      // One gzipped chunk may unpack to gigabytes.
+      checkpoint.run();
       while (!data.hasRemaining()) {
         LoadGraphRequest next = upload.peek();
         if (next == null
