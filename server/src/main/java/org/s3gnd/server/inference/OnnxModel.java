@@ -1,11 +1,9 @@
 package org.s3gnd.server.inference;
 
 import ai.onnxruntime.OrtException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import com.google.common.hash.Hashing;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.List;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
@@ -61,15 +59,7 @@ public final class OnnxModel implements Embedding, AutoCloseable {
    *     lacks a keyword of the graph, or with DEVICE_UNAVAILABLE
    */
   public static OnnxModel open(byte[] onnx, Graph graph, Device device) {
-    ComputeDevice wanted =
-        switch (device) {
-          case DEVICE_UNSPECIFIED, DEVICE_AUTO -> ComputeDevice.AUTO;
-          case DEVICE_CPU -> ComputeDevice.CPU;
-          case DEVICE_CUDA -> ComputeDevice.CUDA;
-          case UNRECOGNIZED ->
-              throw new EngineException(
-                  Reason.INVALID_REQUEST, "The device is unknown. Choose auto, cpu or cuda.");
-        };
+    ComputeDevice wanted = Devices.toTrainer(device);
     ModelFile file = ModelFile.read(onnx);
     byte[] forGraph = ModelFile.bareOnnx(file.vectorsOf(graph), file.dimensions());
     Objective objective =
@@ -78,7 +68,7 @@ public final class OnnxModel implements Embedding, AutoCloseable {
             : file.objective() == TrainingObjective.PAPER
                 ? Objective.OBJECTIVE_PAPER
                 : Objective.OBJECTIVE_SEPARATION;
-    String sha256 = sha256Of(onnx);
+    String sha256 = Hashing.sha256().hashBytes(onnx).toString();
     OnnxModel model;
     try {
       model = new OnnxModel(Sessions.open(forGraph, wanted), file.dimensions(), sha256, objective);
@@ -108,7 +98,7 @@ public final class OnnxModel implements Embedding, AutoCloseable {
 
   /** The device that really runs: the CPU or CUDA. */
   public Device device() {
-    return opened.choice().device() == ComputeDevice.CUDA ? Device.DEVICE_CUDA : Device.DEVICE_CPU;
+    return Devices.toProto(opened.choice().device());
   }
 
   /** Why the CPU stands in for CUDA, if it does. */
@@ -178,14 +168,6 @@ public final class OnnxModel implements Embedding, AutoCloseable {
       } catch (OrtException e) {
         throw failure(e);
       }
-    }
-  }
-
-  private static String sha256Of(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every Java runtime has SHA-256.", e);
     }
   }
 

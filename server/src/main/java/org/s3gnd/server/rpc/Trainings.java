@@ -3,7 +3,7 @@ package org.s3gnd.server.rpc;
 import java.time.Duration;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
-import org.s3gnd.trainer.ComputeDevice;
+import org.s3gnd.server.inference.Devices;
 import org.s3gnd.trainer.TrainedModel;
 import org.s3gnd.trainer.TrainingListener;
 import org.s3gnd.trainer.TrainingObjective;
@@ -47,12 +47,7 @@ final class Trainings {
                 : Math.min(defaults.epochs(), limits.getInt(Limit.EPOCHS)))
         .withSeed(asked.hasSeed() ? asked.getSeed() : defaults.seed())
         .withTimeBudget(budget)
-        .withDevice(
-            switch (device) {
-              case DEVICE_CPU -> ComputeDevice.CPU;
-              case DEVICE_CUDA -> ComputeDevice.CUDA;
-              default -> ComputeDevice.AUTO;
-            });
+        .withDevice(Devices.toTrainer(device));
   }
 
   static TrainingListener listener(Call<TrainModelResponse> call) {
@@ -85,7 +80,7 @@ final class Trainings {
         .setLoss(model.loss())
         .setFalsePositiveRate(model.falsePositiveRate())
         .setUntrainedFalsePositiveRate(model.untrainedFalsePositiveRate())
-        .setDevice(model.device() == ComputeDevice.CUDA ? Device.DEVICE_CUDA : Device.DEVICE_CPU)
+        .setDevice(Devices.toProto(model.device()))
         .addAllNotes(model.notes());
   }
 
