@@ -37,6 +37,9 @@ public final class EmbeddedServer implements AutoCloseable {
             .with(Limit.DISTINCT_MEMORY, Runtime.getRuntime().maxMemory() / 2)
             .with(Limit.TOP_K, Integer.MAX_VALUE)
             .with(Limit.UPLOAD_SIZE, Long.MAX_VALUE)
+            .with(Limit.DIMENSIONS, Integer.MAX_VALUE)
+            .with(Limit.LAYERS, Integer.MAX_VALUE)
+            .with(Limit.EPOCHS, Integer.MAX_VALUE)
             .with(Limit.TRAINING_TIME, Integer.MAX_VALUE)
             .with(Limit.STALL_TIME, Integer.MAX_VALUE);
     return open(data, readOnly, limits, Device.DEVICE_AUTO);

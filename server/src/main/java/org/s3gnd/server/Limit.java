@@ -67,7 +67,15 @@ public enum Limit {
     if (value < least || value > most) {
       String bound = value < least ? "at least " + least : "at most " + most;
       throw new EngineException(
-          Reason.INVALID_REQUEST, flag() + " must be " + bound + ", not " + value + ".");
+          Reason.INVALID_REQUEST, flag() + " must be " + bound + ", not " + withUnit(value) + ".");
     }
+  }
+
+  String withUnit(long value) {
+    return switch (unit) {
+      case COUNT -> Long.toString(value);
+      case BYTES -> value + " bytes";
+      case SECONDS -> value + " seconds";
+    };
   }
 }

@@ -56,21 +56,13 @@ public final class Limits {
       throw new EngineException(
           Reason.LIMIT_EXCEEDED,
           "%s, which is over the limit of %s. Ask for less, or raise that limit of `s3gnd serve`."
-              .formatted(what + " is " + withUnit(limit, value), describe(limit)));
+              .formatted(what + " is " + limit.withUnit(value), describe(limit)));
     }
   }
 
   /** Such as "60 seconds (--max-stall-time)". */
   public String describe(Limit limit) {
-    return withUnit(limit, get(limit)) + " (" + limit.flag() + ")";
-  }
-
-  private static String withUnit(Limit limit, long value) {
-    return switch (limit.unit()) {
-      case COUNT -> Long.toString(value);
-      case BYTES -> value + " bytes";
-      case SECONDS -> value + " seconds";
-    };
+    return limit.withUnit(get(limit)) + " (" + limit.flag() + ")";
   }
 
   private static long defaultOf(Limit limit) {

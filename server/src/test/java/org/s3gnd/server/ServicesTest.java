@@ -119,6 +119,15 @@ class ServicesTest {
   }
 
   @Test
+  void theEmbeddedModeTrainsBeyondASharedServersLimits() {
+    int dimensions = Limits.defaults().getInt(Limit.DIMENSIONS) + 1;
+
+    TrainReport report = train(TrainOptions.newBuilder().setDimensions(dimensions));
+
+    assertThat(report.getGraph().getModel().getDimensions()).isEqualTo(dimensions);
+  }
+
+  @Test
   void cudaWithoutAGpuIsRefusedAndTheGraphKeepsAnswering() throws Exception {
     refused(
         () -> train(TrainOptions.newBuilder().setDevice(Device.DEVICE_CUDA)),
