@@ -1,7 +1,9 @@
 package org.s3gnd.server.catalog;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -55,18 +57,19 @@ public final class GraphVersion implements AutoCloseable {
 
   /** Describes the version with the problems found so far, and reads nothing. */
   public GraphInfo info() {
-    GraphInfo.Builder described = info.toBuilder();
-    EngineException unusable = indexFailure;
+    // A graph that cannot be opened fails its model and its tree with the same words.
+    Set<String> problems = new LinkedHashSet<>();
     for (Part<?> part : parts()) {
-      EngineException damage = part.damage();
-      if (damage != null) {
-        described.addProblems(damage.getMessage());
+      EngineException problem = part.problem();
+      if (problem != null) {
+        problems.add(problem.getMessage());
       }
     }
-    if (unusable != null && described.getProblemsCount() == 0) {
-      described.addProblems(unusable.getMessage());
+    EngineException unusable = indexFailure;
+    if (unusable != null && problems.isEmpty()) {
+      problems.add(unusable.getMessage());
     }
-    return described.build();
+    return info.toBuilder().addAllProblems(problems).build();
   }
 
   /** Describes the version with its profile, having checked each file that is not open. */

@@ -17,6 +17,10 @@ final class Part<T> {
   private final AtomicInteger versions = new AtomicInteger();
   private volatile @Nullable T value;
   private volatile @Nullable EngineException damage;
+
+  /** Why the last attempt to open it failed. Unlike damage, that may pass: memory may come free. */
+  private volatile @Nullable EngineException failure;
+
   private volatile boolean obsolete;
 
   /** With a value in hand, the file is never read. */
@@ -35,9 +39,9 @@ final class Part<T> {
     return value != null;
   }
 
-  /** What is known to be wrong with the file. */
-  @Nullable EngineException damage() {
-    return damage;
+  /** What is known to keep the file from being used. */
+  @Nullable EngineException problem() {
+    return damage != null ? damage : failure;
   }
 
   T get() {
@@ -85,8 +89,14 @@ final class Part<T> {
   private synchronized T open() {
     T open = value;
     if (open == null) {
-      verify();
-      open = opener.get();
+      try {
+        verify();
+        open = opener.get();
+      } catch (EngineException e) {
+        failure = e;
+        throw e;
+      }
+      failure = null;
       value = open;
     }
     return open;

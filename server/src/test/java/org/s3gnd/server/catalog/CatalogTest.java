@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
@@ -17,6 +21,7 @@ import org.s3gnd.core.graph.MergeRule;
 import org.s3gnd.core.index.BuildProgress;
 import org.s3gnd.core.index.Embedding;
 import org.s3gnd.core.index.MbrTree;
+import org.s3gnd.server.store.StoredFile;
 import org.s3gnd.trainer.ModelFile;
 import org.s3gnd.v1.Device;
 import org.s3gnd.v1.GraphInfo;
@@ -95,6 +100,32 @@ class CatalogTest {
           .isInstanceOf(CancellationException.class);
     }
     assertThat(files()).containsExactlyInAnyOrder(before);
+  }
+
+  @Test
+  void aFileThatIsSoundButCannotBeOpenedIsAProblemUntilItOpens() {
+    StoredFile file;
+    try (GraphVersion version = catalog.acquire("g")) {
+      file = version.graph.file();
+    }
+    AtomicBoolean fits = new AtomicBoolean();
+    Supplier<Graph> opener =
+        () -> {
+          if (!fits.get()) {
+            throw new EngineException(Reason.OUT_OF_MEMORY, "It does not fit.");
+          }
+          return graph();
+        };
+    Part<Graph> part = new Part<>(file, null, opener, open -> {});
+
+    try (GraphVersion version =
+        new GraphVersion(GraphInfo.getDefaultInstance(), part, null, null)) {
+      assertThatThrownBy(version::graph).hasMessage("It does not fit.");
+      assertThat(version.info().getProblemsList()).containsExactly("It does not fit.");
+      fits.set(true);
+      assertThat(version.graph().vertexCount()).isEqualTo(2);
+      assertThat(version.info().getProblemsList()).isEmpty();
+    }
   }
 
   private String[] files() {
