@@ -51,6 +51,7 @@ public final class ServeCommand implements Callable<Integer> {
 
   @Option(
       names = "--read-only",
+      fallbackValue = EnvironmentDefaults.SWITCHED_ON,
       description = "Refuse every change. Read-only servers may share a directory.")
   private boolean readOnly;
 
