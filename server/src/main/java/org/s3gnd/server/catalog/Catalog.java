@@ -65,9 +65,9 @@ public final class Catalog implements AutoCloseable {
     }
   }
 
-  /** Tells a process that finds the directory locked what this one is doing. */
-  public void announce(String activity) {
-    directory.announce(activity);
+  /** Tells a process that finds the directory locked where this one serves. */
+  public void announceServer(String address) {
+    directory.announceServer(address);
   }
 
   /** Every name in order, those of damaged graphs too. */

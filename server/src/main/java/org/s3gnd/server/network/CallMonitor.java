@@ -69,7 +69,8 @@ final class CallMonitor implements ServerInterceptor {
       @Override
       public void onCancel() {
         super.onCancel();
-        ended(watched, Status.CANCELLED);
+        // A call that had already failed keeps its own status.
+        ended(watched, watched.status.isOk() ? Status.CANCELLED : watched.status);
       }
     };
   }
@@ -141,7 +142,7 @@ final class CallMonitor implements ServerInterceptor {
     final long start = System.nanoTime();
     @Nullable Object request;
     volatile @Nullable SearchSummary summary;
-    volatile Status status = Status.UNKNOWN;
+    volatile Status status = Status.CANCELLED;
 
     Watched(ServerCall<Q, R> call) {
       super(call);

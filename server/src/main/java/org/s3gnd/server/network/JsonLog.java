@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,9 +32,14 @@ public final class JsonLog {
   /** Callers choose some of the text that is logged. */
   private static final int MAX_VALUE_CHARS = 16_384;
 
-  /** It warns, with a trace, of whatever a client does to a stream that has just been cancelled. */
-  private static final Logger STREAM_LOG =
-      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
+  /**
+   * These warn, with a trace, of what a client did: sending on a stream that has just been
+   * cancelled, or sending an oversized message. The call's own line says enough.
+   */
+  private static final List<Logger> STREAM_LOGS =
+      List.of(
+          Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler"),
+          Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerStream"));
 
   private final JsonFactory json = new JsonFactory();
   private final PrintStream out;
@@ -50,7 +56,7 @@ public final class JsonLog {
     Logger root = Logger.getLogger("");
     root.setLevel(Level.WARNING);
     root.addHandler(new LibraryHandler());
-    STREAM_LOG.setLevel(Level.SEVERE);
+    STREAM_LOGS.forEach(logger -> logger.setLevel(Level.SEVERE));
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) ->
             root.log(Level.SEVERE, "Thread " + thread.getName() + " failed", failure));

@@ -1,13 +1,8 @@
 package org.s3gnd.server.network;
 
 import io.grpc.InsecureServerCredentials;
-import io.grpc.ServerCredentials;
-import io.grpc.TlsServerCredentials;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
-import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
@@ -19,14 +14,7 @@ import org.s3gnd.core.Reason;
  * @param insecure lets anyone in, even beyond loopback
  */
 public record Listener(
-    InetSocketAddress address, BearerTokens tokens, @Nullable Tls tls, boolean insecure) {
-
-  /**
-   * PEM files.
-   *
-   * @param clientAuthority if given, every client must show a certificate that it signed
-   */
-  public record Tls(Path certificate, Path key, @Nullable Path clientAuthority) {}
+    InetSocketAddress address, BearerTokens tokens, @Nullable TlsFiles tls, boolean insecure) {
 
   public Listener {
     if (address.isUnresolved()) {
@@ -50,33 +38,7 @@ public record Listener(
     if (tls == null) {
       return NettyServerBuilder.forAddress(address, InsecureServerCredentials.create());
     }
-    try {
-      return NettyServerBuilder.forAddress(address, credentials(tls));
-    } catch (IOException | IllegalArgumentException e) {
-      throw invalid(
-          "Cannot set up TLS from %s and %s: %s. Give PEM certificates and an unencrypted PKCS#8 key."
-              .formatted(tls.certificate(), tls.key(), e.getMessage()));
-    }
-  }
-
-  private static ServerCredentials credentials(Tls tls) throws IOException {
-    TlsServerCredentials.Builder builder =
-        TlsServerCredentials.newBuilder()
-            .keyManager(readable(tls.certificate()).toFile(), readable(tls.key()).toFile());
-    Path authority = tls.clientAuthority();
-    if (authority != null) {
-      builder
-          .trustManager(readable(authority).toFile())
-          .clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
-    }
-    return builder.build();
-  }
-
-  private static Path readable(Path file) {
-    if (!Files.isReadable(file)) {
-      throw invalid("Cannot read the TLS file " + file + ".");
-    }
-    return file;
+    return tls.serverBuilder(address);
   }
 
   private static EngineException invalid(String message) {

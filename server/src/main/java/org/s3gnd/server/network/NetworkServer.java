@@ -49,6 +49,7 @@ public final class NetworkServer implements AutoCloseable {
     this.services = services;
     this.metrics = metrics;
     monitor = new CallMonitor(log, metrics, settings.slowQuery());
+    OversizedMessages oversized = new OversizedMessages();
     NettyServerBuilder builder =
         settings
             .listener()
@@ -64,7 +65,9 @@ public final class NetworkServer implements AutoCloseable {
             .addService(ErrorSchemas.importedBy(health.getHealthService().bindService()))
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(reflectionForOlderTools())
+            .addStreamTracerFactory(oversized)
             // The last interceptor runs first, so refused calls are counted too.
+            .intercept(oversized)
             .intercept(settings.listener().tokens())
             .intercept(monitor);
     services.addTo(builder, /* overNetwork= */ true);
@@ -164,9 +167,9 @@ public final class NetworkServer implements AutoCloseable {
     try {
       server.start();
     } catch (IOException e) {
-      throw cannotListen(settings.listener().address(), "--port", e);
+      throw cannotListen(settings.listener().address(), "--host or --port", e);
     }
-    services.catalog().announce("a server at " + address());
+    services.catalog().announceServer(address());
     InetSocketAddress metricsAddress = settings.metricsAddress();
     if (metrics != null && metricsAddress != null) {
       log.write(Severity.INFO, "metrics", Map.of("address", text(metricsAddress, metrics.port())));
@@ -194,7 +197,7 @@ public final class NetworkServer implements AutoCloseable {
     try {
       return new Metrics(address, services);
     } catch (IOException e) {
-      throw cannotListen(address, "--metrics-port", e);
+      throw cannotListen(address, "--metrics-host or --metrics-port", e);
     }
   }
 

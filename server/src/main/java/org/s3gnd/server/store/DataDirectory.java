@@ -8,6 +8,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -50,10 +51,11 @@ public final class DataDirectory implements AutoCloseable {
   /** Locks a directory. A writer creates it if need be; a reader changes nothing at all. */
   public static DataDirectory open(Path root, boolean readOnly) {
     Path folder = root.resolve(GRAPHS);
+    if (Files.exists(root) && !Files.isDirectory(root)) {
+      throw new EngineException(
+          Reason.INVALID_REQUEST, root + " is a file, not a data directory. Check --data.");
+    }
     try {
-      if (Files.exists(root) && !Files.isDirectory(root)) {
-        throw new FileAlreadyExistsException(root.toString());
-      }
       if (!readOnly && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
         sync(root);
@@ -74,10 +76,10 @@ public final class DataDirectory implements AutoCloseable {
     return readOnly;
   }
 
-  /** Tells a process that finds the directory locked what its holder is doing. */
-  public void announce(String activity) {
+  /** Tells a process that finds the directory locked where its holder serves. */
+  public void announceServer(String address) {
     if (lock != null) {
-      lock.announce(activity);
+      lock.announceServer(address);
     }
   }
 
@@ -210,9 +212,13 @@ public final class DataDirectory implements AutoCloseable {
         cause);
   }
 
+  /** The message of each of these exceptions is a bare path. */
   private static String describe(IOException e) {
     if (e instanceof AccessDeniedException) {
       return "permission denied";
+    }
+    if (e instanceof NoSuchFileException) {
+      return "no such file or directory";
     }
     return e instanceof FileAlreadyExistsException
         ? "a file is in the way"

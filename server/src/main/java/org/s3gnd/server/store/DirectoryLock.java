@@ -18,6 +18,7 @@ import org.s3gnd.core.Reason;
 final class DirectoryLock {
   static final String FILE = "lock";
   private static final int MAX_HOLDER_BYTES = 512;
+  private static final String SERVER = ", a server at ";
 
   /** Closing any descriptor of a file drops the process's locks on it, so each is opened once. */
   private static final Map<Path, DirectoryLock> HELD = new HashMap<>();
@@ -55,15 +56,14 @@ final class DirectoryLock {
       }
       DirectoryLock lock = new DirectoryLock(path, file, shared);
       HELD.put(path, lock);
-      lock.announce("");
+      lock.record(thisProcess());
       return lock;
     }
   }
 
-  /** Tells whoever is refused what this process is doing. A reader has nothing to say. */
-  void announce(String activity) {
-    String holder = "process " + ProcessHandle.current().pid() + hostSuffix();
-    record(activity.isEmpty() ? holder : holder + ", " + activity);
+  /** Tells whoever is refused where this process serves. A reader has nothing to say. */
+  void announceServer(String address) {
+    record(thisProcess() + SERVER + address);
   }
 
   void release() throws IOException {
@@ -99,22 +99,22 @@ final class DirectoryLock {
   }
 
   /** Asking InetAddress for the host's name could send a DNS query. */
-  private static String hostSuffix() {
+  private static String thisProcess() {
+    String process = "process " + ProcessHandle.current().pid();
     try {
-      return " on " + Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
+      return process + " on " + Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
     } catch (IOException e) {
-      return "";
+      return process;
     }
   }
 
   private static EngineException conflict(Path directory, String holder) {
+    String remedy =
+        holder.contains(SERVER)
+            ? "Use --server with that address in place of --data, or stop the server."
+            : "If that is a server, use --server HOST:PORT in place of --data; else wait for it to end.";
     return new EngineException(
         Reason.CONFLICT,
-        "The data directory "
-            + directory
-            + " is held by "
-            + holder
-            + ". If that is a server, use --server HOST:PORT in place of --data; else wait for it"
-            + " to end.");
+        "The data directory " + directory + " is held by " + holder + ". " + remedy);
   }
 }

@@ -9,6 +9,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -84,6 +85,9 @@ public final class SnapshotArchive {
       }
     } catch (ZipException | EOFException e) {
       throw notASnapshot(archive, String.valueOf(e.getMessage()));
+    } catch (DirectoryNotEmptyException e) {
+      throw new EngineException(
+          Reason.CONFLICT, e.getFile() + " holds other files. Restore into a new directory.", e);
     } catch (IOException e) {
       throw DataDirectory.writeFailed(root, e);
     }

@@ -86,6 +86,25 @@ class DataDirectoryTest {
     assertThat(root.resolve("absent")).doesNotExist();
   }
 
+  @Test
+  void aFileInPlaceOfTheDirectoryIsBadInput() throws Exception {
+    Path file = Files.createFile(root.resolve("team.csv"));
+
+    assertThatExceptionOfType(EngineException.class)
+        .isThrownBy(() -> DataDirectory.open(file, true))
+        .withMessageContaining("team.csv is a file")
+        .matches(e -> e.reason() == Reason.INVALID_REQUEST);
+  }
+
+  @Test
+  void aDirectoryThatVanishesIsNamedAsTheCause() throws Exception {
+    Files.delete(root.resolve("graphs"));
+
+    assertThatExceptionOfType(EngineException.class)
+        .isThrownBy(() -> write("g", 1))
+        .withMessageContaining("no such file or directory");
+  }
+
   private StoredFile write(String name, int... payload) {
     return directory.write(
         name,

@@ -12,6 +12,7 @@ import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 import org.s3gnd.server.network.BearerTokens;
 import org.s3gnd.server.network.Listener;
+import org.s3gnd.server.network.TlsFiles;
 import picocli.CommandLine.Option;
 
 /** Where {@code serve} listens and whom it lets in. No flag takes a token, which ps would show. */
@@ -32,7 +33,10 @@ final class ListenerOptions {
       description = "The port, or 0 for any free one (default: ${DEFAULT-VALUE}).")
   private int port;
 
-  @Option(names = "--insecure", description = "Listen beyond loopback without credentials.")
+  @Option(
+      names = "--insecure",
+      fallbackValue = EnvironmentDefaults.SWITCHED_ON,
+      description = "Listen beyond loopback without credentials.")
   private boolean insecure;
 
   @Option(
@@ -76,9 +80,9 @@ final class ListenerOptions {
     return new InetSocketAddress(host, port);
   }
 
-  private Listener.@Nullable Tls tls() {
+  private @Nullable TlsFiles tls() {
     if (certificate != null && key != null) {
-      return new Listener.Tls(certificate, key, clientAuthority);
+      return new TlsFiles(certificate, key, clientAuthority);
     }
     if (certificate != null || key != null || clientAuthority != null) {
       throw invalid("TLS needs both --tls-cert and --tls-key.");

@@ -113,6 +113,11 @@ class AccessTest {
       assertThat(failureOf(stranger.withRetries(0)::list).code()).isEqualTo(UNAVAILABLE);
       assertThat(failureOf(nameless.withRetries(0)::list).code()).isEqualTo(UNAVAILABLE);
     }
+
+    Launch.Outcome mismatched =
+        launch.run("serve", "--port", 0, "--data", folder, "--tls-key", friend.key());
+    assertThat(mismatched.exit()).isEqualTo(2);
+    assertThat(mismatched.stderr()).contains("friend.key is not the key", "host.pem");
   }
 
   private static void assertLetIn(S3gndClient client, MethodDescriptor<?, ?> method) {

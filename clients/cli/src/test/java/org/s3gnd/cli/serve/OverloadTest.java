@@ -25,7 +25,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.client.S3gndClient;
-import org.s3gnd.client.S3gndException;
 import org.s3gnd.client.Search;
 import org.s3gnd.v1.Device;
 import org.s3gnd.v1.Edge;
@@ -161,10 +160,18 @@ class OverloadTest {
     TrainOptions.Builder patient = TrainOptions.newBuilder();
     patient.getTimeBudgetBuilder().setSeconds(601);
     overLimit(() -> train(patient), "--max-training-time");
+  }
+
+  @Test
+  void anOversizedMessageIsToldItsLimitAndLoggedWithoutATrace() {
     Query wordy = Sample.PATH.toBuilder().setName("x".repeat(3 << 20)).build();
-    S3gndException tooLong = failureOf(() -> client.count("small", wordy));
-    assertThat(tooLong.code()).isEqualTo(RESOURCE_EXHAUSTED);
-    assertThat(tooLong).hasMessageContaining("maximum size " + (2 << 20));
+    overLimit(() -> client.count("small", wordy), "maximum size " + (2 << 20));
+    Vertex huge = Vertex.newBuilder().setId(wordy.getName()).build();
+    overLimit(() -> client.load("small", List.of(huge), List.of()), "--max-message-size");
+
+    String counted = "s3gnd_call_seconds_count{code=\"RESOURCE_EXHAUSTED\",method=\"LoadGraph\"}";
+    eventually("the refusal's count", () -> server.metric(counted) > 0);
+    assertThat(server.log()).doesNotContain("io.grpc");
   }
 
   @Test

@@ -88,13 +88,18 @@ class SnapshotTest {
           .hasMessageContaining("damaged.zip is not a whole snapshot");
     }
     assertThat(Checks.files(target)).isEmpty();
+    Path notes = Files.writeString(target.resolve("graphs/notes.txt"), "mine");
+    assertThatThrownBy(() -> SnapshotArchive.restore(archive, target))
+        .hasMessageContaining("graphs holds other files");
+    Files.delete(notes);
     assertThat(SnapshotArchive.restore(archive, target)).containsExactly("Steady", "busy");
   }
 
   @Test
   void aRoundRobinClientLosesNoAnswerWhenOneOfTwoReplicasIsKilled() throws Exception {
     Sample sample = SAMPLES.get(0);
-    try (ServerProcess first = new Launch().serve(restored, "--read-only", "--metrics-port", 0);
+    Launch toldTwice = new Launch().environment("S3GND_READ_ONLY", "true");
+    try (ServerProcess first = toldTwice.serve(restored, "--read-only", "--metrics-port", 0);
         ServerProcess second = new Launch().serve(restored, "--read-only", "--metrics-port", 0)) {
       refused(() -> first.client().drop("Steady"), FAILED_PRECONDITION, "READ_ONLY");
       refused(() -> first.client().train("Steady"), FAILED_PRECONDITION, "READ_ONLY");

@@ -151,7 +151,7 @@ class StorageTest {
               new Launch().run("serve", "--port", 0, "--data", data))) {
         assertThat(second.exit()).isNotZero();
         assertThat(second.stderr())
-            .contains("process " + server.pid(), server.address(), "--server")
+            .contains("process " + server.pid(), server.address(), "Use --server")
             .doesNotContain("\tat ");
       }
       SAMPLE.assertServed(server.client(), "g");
