@@ -20,8 +20,11 @@ HEADING = """\
 
 # API reference
 
-The gRPC package `s3gnd.v1`. [grpcurl.md](grpcurl.md) has a call for each RPC. In JSON, field names
-are in lowerCamelCase, 64-bit integers are strings, and bytes are in base64.
+The gRPC package `s3gnd.v1`. [grpcurl.md](grpcurl.md) has a call for each RPC,
+[semantics.md](semantics.md) defines an answer, and [operations.md](operations.md) gives the roles and limits.
+
+In JSON, a field has its name as below or in lowerCamelCase, 64-bit integers are strings, bytes are in base64, and a
+duration is in seconds, as `"1.5s"`. A stream's progress messages may be skipped when the client lags.
 """
 
 # A place in a file, as SourceCodeInfo gives it: field numbers and indexes in turn.

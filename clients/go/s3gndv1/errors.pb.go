@@ -21,9 +21,12 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
-// Why a call failed. Every error status carries a google.rpc.ErrorInfo whose domain is "s3gnd" and
-// whose reason is one of these names, in full. The status message says what to do. Clients must
-// expect reasons that they do not know, and fall back on the status code.
+// Why a call failed. An error status carries a google.rpc.ErrorInfo whose domain is "s3gnd" and whose
+// reason is one of these names, in full. The status message says what to do. It may name a field by
+// its flag in the command line: --weight-column is weight_column.
+//
+// What gRPC itself reports has no reason: a passed deadline, a lost connection, an oversized message.
+// Clients must expect that, and reasons that they do not know, and fall back on the status code.
 type ErrorReason int32
 
 const (
@@ -44,7 +47,7 @@ const (
 	ErrorReason_ERROR_REASON_INVALID_REQUEST ErrorReason = 6
 	// INVALID_ARGUMENT: an imported model was refused. The earlier model stays.
 	ErrorReason_ERROR_REASON_INVALID_MODEL ErrorReason = 7
-	// FAILED_PRECONDITION: the graph has no model. Train or import one.
+	// FAILED_PRECONDITION: the graph has no model, or no index where a search asks for the tree.
 	ErrorReason_ERROR_REASON_MODEL_NOT_FOUND ErrorReason = 8
 	// FAILED_PRECONDITION: CUDA was asked for and cannot be used.
 	ErrorReason_ERROR_REASON_DEVICE_UNAVAILABLE ErrorReason = 9

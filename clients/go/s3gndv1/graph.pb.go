@@ -146,7 +146,8 @@ type GraphInfo struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The graph's name.
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// Grows with each load, training, model import and index build of this name.
+	// Grows with each load, training, model import and index build of this name. It starts again
+	// after the graph is deleted.
 	Version uint64 `protobuf:"varint,2,opt,name=version,proto3" json:"version,omitempty"`
 	// The number of vertices.
 	VertexCount uint64 `protobuf:"varint,3,opt,name=vertex_count,json=vertexCount,proto3" json:"vertex_count,omitempty"`

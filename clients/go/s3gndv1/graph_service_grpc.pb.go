@@ -33,8 +33,9 @@ const (
 // Loads, describes, exports and deletes named graphs.
 type GraphServiceClient interface {
 	// Loads a graph: one header, then either records or the chunks of one or more files. The graph
-	// answers searches as soon as this returns. An earlier graph of the name is served until then, and
-	// stays if the call fails or is cancelled. Needs the write role.
+	// answers searches as soon as this returns. An earlier graph of the name is served until then, and is
+	// replaced with its model and index. It stays if the call fails or is cancelled. To give up a load,
+	// cancel it: ending the stream stores what was sent. Needs the write role.
 	LoadGraph(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[LoadGraphRequest, LoadGraphResponse], error)
 	// Describes one graph, with its profile.
 	GetGraph(ctx context.Context, in *GetGraphRequest, opts ...grpc.CallOption) (*GetGraphResponse, error)
@@ -123,8 +124,9 @@ type GraphService_ExportGraphClient = grpc.ServerStreamingClient[ExportGraphResp
 // Loads, describes, exports and deletes named graphs.
 type GraphServiceServer interface {
 	// Loads a graph: one header, then either records or the chunks of one or more files. The graph
-	// answers searches as soon as this returns. An earlier graph of the name is served until then, and
-	// stays if the call fails or is cancelled. Needs the write role.
+	// answers searches as soon as this returns. An earlier graph of the name is served until then, and is
+	// replaced with its model and index. It stays if the call fails or is cancelled. To give up a load,
+	// cancel it: ending the stream stores what was sent. Needs the write role.
 	LoadGraph(grpc.ClientStreamingServer[LoadGraphRequest, LoadGraphResponse]) error
 	// Describes one graph, with its profile.
 	GetGraph(context.Context, *GetGraphRequest) (*GetGraphResponse, error)

@@ -82,17 +82,17 @@ type TrainOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// What to minimise.
 	Objective Objective `protobuf:"varint,1,opt,name=objective,proto3,enum=s3gnd.v1.Objective" json:"objective,omitempty"`
-	// The length of each keyword's vector.
+	// The length of each keyword's vector. The default is 64.
 	Dimensions *uint32 `protobuf:"varint,2,opt,name=dimensions,proto3,oneof" json:"dimensions,omitempty"`
-	// The number of hypergraph convolutions.
+	// The number of hypergraph convolutions. The default is 2.
 	Layers *uint32 `protobuf:"varint,3,opt,name=layers,proto3,oneof" json:"layers,omitempty"`
-	// The most epochs to run. Training stops sooner when it stops improving.
+	// The most epochs to run, 40 by default. Training stops sooner when it stops improving.
 	Epochs *uint32 `protobuf:"varint,4,opt,name=epochs,proto3,oneof" json:"epochs,omitempty"`
-	// Adam's step size.
+	// Adam's first step size. The default is 0.01, or 0.0001 for OBJECTIVE_PAPER.
 	LearningRate *float64 `protobuf:"fixed64,5,opt,name=learning_rate,json=learningRate,proto3,oneof" json:"learning_rate,omitempty"`
-	// Seeds the initial weights and all sampling.
+	// Seeds the initial weights and all sampling. The default is 0.
 	Seed *uint64 `protobuf:"varint,6,opt,name=seed,proto3,oneof" json:"seed,omitempty"`
-	// Stop after this long, with the best model so far.
+	// Stop after this long, with the best model so far. The default is the server's limit.
 	TimeBudget *durationpb.Duration `protobuf:"bytes,7,opt,name=time_budget,json=timeBudget,proto3" json:"time_budget,omitempty"`
 	// Where to train.
 	Device        Device `protobuf:"varint,8,opt,name=device,proto3,enum=s3gnd.v1.Device" json:"device,omitempty"`

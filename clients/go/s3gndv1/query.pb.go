@@ -510,7 +510,8 @@ func (x *PatternEdge) GetRequired() bool {
 	return false
 }
 
-// A pattern given by example: these vertices, with their keywords and the edges among them.
+// A pattern given by example: these vertices, with their keywords and the edges among them. Each
+// role has the id of its vertex, and is not pinned to it.
 type Example struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// 1 to 32 ids of graph vertices.

@@ -138,8 +138,8 @@ type SearchRequest struct {
 	Query *Query `protobuf:"bytes,2,opt,name=query,proto3" json:"query,omitempty"`
 	// The most threads to use. 0 leaves it to the server.
 	Threads uint32 `protobuf:"varint,3,opt,name=threads,proto3" json:"threads,omitempty"`
-	// Stop after this long and return what was found, marked incomplete. A gRPC deadline, by contrast,
-	// ends the call with an error.
+	// Stop after this long and return what was found, marked incomplete. It is more than 0, and does
+	// not count the wait for a turn. A gRPC deadline, by contrast, ends the call with an error.
 	Timeout *durationpb.Duration `protobuf:"bytes,4,opt,name=timeout,proto3" json:"timeout,omitempty"`
 	// Give each match its explanation.
 	ExplainMatches bool `protobuf:"varint,5,opt,name=explain_matches,json=explainMatches,proto3" json:"explain_matches,omitempty"`

@@ -41,7 +41,7 @@ class _ErrorReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_ErrorReas
     ERROR_REASON_INVALID_MODEL: _ErrorReason.ValueType  # 7
     """INVALID_ARGUMENT: an imported model was refused. The earlier model stays."""
     ERROR_REASON_MODEL_NOT_FOUND: _ErrorReason.ValueType  # 8
-    """FAILED_PRECONDITION: the graph has no model. Train or import one."""
+    """FAILED_PRECONDITION: the graph has no model, or no index where a search asks for the tree."""
     ERROR_REASON_DEVICE_UNAVAILABLE: _ErrorReason.ValueType  # 9
     """FAILED_PRECONDITION: CUDA was asked for and cannot be used."""
     ERROR_REASON_LIMIT_EXCEEDED: _ErrorReason.ValueType  # 10
@@ -70,9 +70,12 @@ class _ErrorReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_ErrorReas
     """INTERNAL: a fault in the server. Its log has the details."""
 
 class ErrorReason(_ErrorReason, metaclass=_ErrorReasonEnumTypeWrapper):
-    """Why a call failed. Every error status carries a google.rpc.ErrorInfo whose domain is "s3gnd" and
-    whose reason is one of these names, in full. The status message says what to do. Clients must
-    expect reasons that they do not know, and fall back on the status code.
+    """Why a call failed. An error status carries a google.rpc.ErrorInfo whose domain is "s3gnd" and whose
+    reason is one of these names, in full. The status message says what to do. It may name a field by
+    its flag in the command line: --weight-column is weight_column.
+
+    What gRPC itself reports has no reason: a passed deadline, a lost connection, an oversized message.
+    Clients must expect that, and reasons that they do not know, and fall back on the status code.
     """
 
 ERROR_REASON_UNSPECIFIED: ErrorReason.ValueType  # 0
@@ -94,7 +97,7 @@ ERROR_REASON_INVALID_REQUEST: ErrorReason.ValueType  # 6
 ERROR_REASON_INVALID_MODEL: ErrorReason.ValueType  # 7
 """INVALID_ARGUMENT: an imported model was refused. The earlier model stays."""
 ERROR_REASON_MODEL_NOT_FOUND: ErrorReason.ValueType  # 8
-"""FAILED_PRECONDITION: the graph has no model. Train or import one."""
+"""FAILED_PRECONDITION: the graph has no model, or no index where a search asks for the tree."""
 ERROR_REASON_DEVICE_UNAVAILABLE: ErrorReason.ValueType  # 9
 """FAILED_PRECONDITION: CUDA was asked for and cannot be used."""
 ERROR_REASON_LIMIT_EXCEEDED: ErrorReason.ValueType  # 10

@@ -101,7 +101,9 @@ class GraphInfo(_message.Message):
     name: _builtins.str
     """The graph's name."""
     version: _builtins.int
-    """Grows with each load, training, model import and index build of this name."""
+    """Grows with each load, training, model import and index build of this name. It starts again
+    after the graph is deleted.
+    """
     vertex_count: _builtins.int
     """The number of vertices."""
     edge_count: _builtins.int

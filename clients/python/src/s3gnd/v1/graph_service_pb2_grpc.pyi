@@ -35,8 +35,9 @@ class GraphServiceStub:
     def __new__(cls, channel: _aio.Channel) -> GraphServiceAsyncStub: ...
     LoadGraph: _grpc.StreamUnaryMultiCallable[_graph_service_pb2.LoadGraphRequest, _graph_service_pb2.LoadGraphResponse]
     """Loads a graph: one header, then either records or the chunks of one or more files. The graph
-    answers searches as soon as this returns. An earlier graph of the name is served until then, and
-    stays if the call fails or is cancelled. Needs the write role.
+    answers searches as soon as this returns. An earlier graph of the name is served until then, and is
+    replaced with its model and index. It stays if the call fails or is cancelled. To give up a load,
+    cancel it: ending the stream stores what was sent. Needs the write role.
     """
     GetGraph: _grpc.UnaryUnaryMultiCallable[_graph_service_pb2.GetGraphRequest, _graph_service_pb2.GetGraphResponse]
     """Describes one graph, with its profile."""
@@ -54,8 +55,9 @@ class GraphServiceAsyncStub(GraphServiceStub):
     def __init__(self, channel: _aio.Channel) -> None: ...
     LoadGraph: _aio.StreamUnaryMultiCallable[_graph_service_pb2.LoadGraphRequest, _graph_service_pb2.LoadGraphResponse]  # type: ignore[assignment]
     """Loads a graph: one header, then either records or the chunks of one or more files. The graph
-    answers searches as soon as this returns. An earlier graph of the name is served until then, and
-    stays if the call fails or is cancelled. Needs the write role.
+    answers searches as soon as this returns. An earlier graph of the name is served until then, and is
+    replaced with its model and index. It stays if the call fails or is cancelled. To give up a load,
+    cancel it: ending the stream stores what was sent. Needs the write role.
     """
     GetGraph: _aio.UnaryUnaryMultiCallable[_graph_service_pb2.GetGraphRequest, _graph_service_pb2.GetGraphResponse]  # type: ignore[assignment]
     """Describes one graph, with its profile."""
@@ -76,8 +78,9 @@ class GraphServiceServicer(metaclass=_abc_1.ABCMeta):
         context: _ServicerContext,
     ) -> _typing.Union[_graph_service_pb2.LoadGraphResponse, _abc.Awaitable[_graph_service_pb2.LoadGraphResponse]]:
         """Loads a graph: one header, then either records or the chunks of one or more files. The graph
-        answers searches as soon as this returns. An earlier graph of the name is served until then, and
-        stays if the call fails or is cancelled. Needs the write role.
+        answers searches as soon as this returns. An earlier graph of the name is served until then, and is
+        replaced with its model and index. It stays if the call fails or is cancelled. To give up a load,
+        cancel it: ending the stream stores what was sent. Needs the write role.
         """
 
     @_abc_1.abstractmethod

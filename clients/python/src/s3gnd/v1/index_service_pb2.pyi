@@ -66,20 +66,20 @@ class TrainOptions(_message.Message):
     objective: _model_pb2.Objective.ValueType
     """What to minimise."""
     dimensions: _builtins.int
-    """The length of each keyword's vector."""
+    """The length of each keyword's vector. The default is 64."""
     layers: _builtins.int
-    """The number of hypergraph convolutions."""
+    """The number of hypergraph convolutions. The default is 2."""
     epochs: _builtins.int
-    """The most epochs to run. Training stops sooner when it stops improving."""
+    """The most epochs to run, 40 by default. Training stops sooner when it stops improving."""
     learning_rate: _builtins.float
-    """Adam's step size."""
+    """Adam's first step size. The default is 0.01, or 0.0001 for OBJECTIVE_PAPER."""
     seed: _builtins.int
-    """Seeds the initial weights and all sampling."""
+    """Seeds the initial weights and all sampling. The default is 0."""
     device: _model_pb2.Device.ValueType
     """Where to train."""
     @_builtins.property
     def time_budget(self) -> _duration_pb2.Duration:
-        """Stop after this long, with the best model so far."""
+        """Stop after this long, with the best model so far. The default is the server's limit."""
 
     def __init__(
         self,

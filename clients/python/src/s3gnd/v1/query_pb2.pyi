@@ -239,7 +239,9 @@ Global___PatternEdge: _TypeAlias = PatternEdge  # noqa: Y015
 
 @_typing.final
 class Example(_message.Message):
-    """A pattern given by example: these vertices, with their keywords and the edges among them."""
+    """A pattern given by example: these vertices, with their keywords and the edges among them. Each
+    role has the id of its vertex, and is not pinned to it.
+    """
 
     DESCRIPTOR: _descriptor.Descriptor
 

@@ -102,8 +102,8 @@ class SearchRequest(_message.Message):
 
     @_builtins.property
     def timeout(self) -> _duration_pb2.Duration:
-        """Stop after this long and return what was found, marked incomplete. A gRPC deadline, by contrast,
-        ends the call with an error.
+        """Stop after this long and return what was found, marked incomplete. It is more than 0, and does
+        not count the wait for a turn. A gRPC deadline, by contrast, ends the call with an error.
         """
 
     def __init__(

@@ -12,9 +12,12 @@ export const file_s3gnd_v1_errors: GenFile = /*@__PURE__*/
   fileDesc("ChVzM2duZC92MS9lcnJvcnMucHJvdG8SCHMzZ25kLnYxKtcFCgtFcnJvclJlYXNvbhIcChhFUlJPUl9SRUFTT05fVU5TUEVDSUZJRUQQABIgChxFUlJPUl9SRUFTT05fR1JBUEhfTk9UX0ZPVU5EEAESIwofRVJST1JfUkVBU09OX0lOVkFMSURfR1JBUEhfTkFNRRACEiMKH0VSUk9SX1JFQVNPTl9JTlZBTElEX0dSQVBIX0RBVEEQAxIfChtFUlJPUl9SRUFTT05fQU1CSUdVT1VTX0ZJTEUQBBIgChxFUlJPUl9SRUFTT05fSU5WQUxJRF9QQVRURVJOEAUSIAocRVJST1JfUkVBU09OX0lOVkFMSURfUkVRVUVTVBAGEh4KGkVSUk9SX1JFQVNPTl9JTlZBTElEX01PREVMEAcSIAocRVJST1JfUkVBU09OX01PREVMX05PVF9GT1VORBAIEiMKH0VSUk9SX1JFQVNPTl9ERVZJQ0VfVU5BVkFJTEFCTEUQCRIfChtFUlJPUl9SRUFTT05fTElNSVRfRVhDRUVERUQQChIcChhFUlJPUl9SRUFTT05fU0VSVkVSX0JVU1kQCxIeChpFUlJPUl9SRUFTT05fT1VUX09GX01FTU9SWRAMEh8KG0VSUk9SX1JFQVNPTl9TVE9SQUdFX0ZBSUxFRBANEh0KGUVSUk9SX1JFQVNPTl9EQVRBX0RBTUFHRUQQDhIfChtFUlJPUl9SRUFTT05fRk9STUFUX1RPT19ORVcQDxIaChZFUlJPUl9SRUFTT05fUkVBRF9PTkxZEBASGQoVRVJST1JfUkVBU09OX0NPTkZMSUNUEBESIAocRVJST1JfUkVBU09OX1VOQVVUSEVOVElDQVRFRBASEiIKHkVSUk9SX1JFQVNPTl9QRVJNSVNTSU9OX0RFTklFRBATEhoKFkVSUk9SX1JFQVNPTl9DQU5DRUxMRUQQFBIZChVFUlJPUl9SRUFTT05fSU5URVJOQUwQFUJ5CgxvcmcuczNnbmQudjFCC0Vycm9yc1Byb3RvUAFaG3MzZ25kLmludmFsaWQvczNnbmQvczNnbmR2MaICA1NYWKoCCFMzZ25kLlYxygIIUzNnbmRcVjHiAhRTM2duZFxWMVxHUEJNZXRhZGF0YeoCCVMzZ25kOjpWMWIGcHJvdG8z");
 
 /**
- * Why a call failed. Every error status carries a google.rpc.ErrorInfo whose domain is "s3gnd" and
- * whose reason is one of these names, in full. The status message says what to do. Clients must
- * expect reasons that they do not know, and fall back on the status code.
+ * Why a call failed. An error status carries a google.rpc.ErrorInfo whose domain is "s3gnd" and whose
+ * reason is one of these names, in full. The status message says what to do. It may name a field by
+ * its flag in the command line: --weight-column is weight_column.
+ *
+ * What gRPC itself reports has no reason: a passed deadline, a lost connection, an oversized message.
+ * Clients must expect that, and reasons that they do not know, and fall back on the status code.
  *
  * @generated from enum s3gnd.v1.ErrorReason
  */
@@ -77,7 +80,7 @@ export enum ErrorReason {
   INVALID_MODEL = 7,
 
   /**
-   * FAILED_PRECONDITION: the graph has no model. Train or import one.
+   * FAILED_PRECONDITION: the graph has no model, or no index where a search asks for the tree.
    *
    * @generated from enum value: ERROR_REASON_MODEL_NOT_FOUND = 8;
    */

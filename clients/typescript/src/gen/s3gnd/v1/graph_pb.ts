@@ -93,7 +93,8 @@ export type GraphInfo = Message<"s3gnd.v1.GraphInfo"> & {
   name: string;
 
   /**
-   * Grows with each load, training, model import and index build of this name.
+   * Grows with each load, training, model import and index build of this name. It starts again
+   * after the graph is deleted.
    *
    * @generated from field: uint64 version = 2;
    */

@@ -746,8 +746,9 @@ export const FileRoleSchema: GenEnum<FileRole> = /*@__PURE__*/
 export const GraphService: GenService<{
   /**
    * Loads a graph: one header, then either records or the chunks of one or more files. The graph
-   * answers searches as soon as this returns. An earlier graph of the name is served until then, and
-   * stays if the call fails or is cancelled. Needs the write role.
+   * answers searches as soon as this returns. An earlier graph of the name is served until then, and is
+   * replaced with its model and index. It stays if the call fails or is cancelled. To give up a load,
+   * cancel it: ending the stream stores what was sent. Needs the write role.
    *
    * @generated from rpc s3gnd.v1.GraphService.LoadGraph
    */

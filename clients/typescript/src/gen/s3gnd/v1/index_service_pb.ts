@@ -60,42 +60,42 @@ export type TrainOptions = Message<"s3gnd.v1.TrainOptions"> & {
   objective: Objective;
 
   /**
-   * The length of each keyword's vector.
+   * The length of each keyword's vector. The default is 64.
    *
    * @generated from field: optional uint32 dimensions = 2;
    */
   dimensions?: number | undefined;
 
   /**
-   * The number of hypergraph convolutions.
+   * The number of hypergraph convolutions. The default is 2.
    *
    * @generated from field: optional uint32 layers = 3;
    */
   layers?: number | undefined;
 
   /**
-   * The most epochs to run. Training stops sooner when it stops improving.
+   * The most epochs to run, 40 by default. Training stops sooner when it stops improving.
    *
    * @generated from field: optional uint32 epochs = 4;
    */
   epochs?: number | undefined;
 
   /**
-   * Adam's step size.
+   * Adam's first step size. The default is 0.01, or 0.0001 for OBJECTIVE_PAPER.
    *
    * @generated from field: optional double learning_rate = 5;
    */
   learningRate?: number | undefined;
 
   /**
-   * Seeds the initial weights and all sampling.
+   * Seeds the initial weights and all sampling. The default is 0.
    *
    * @generated from field: optional uint64 seed = 6;
    */
   seed?: bigint | undefined;
 
   /**
-   * Stop after this long, with the best model so far.
+   * Stop after this long, with the best model so far. The default is the server's limit.
    *
    * @generated from field: google.protobuf.Duration time_budget = 7;
    */

@@ -244,7 +244,8 @@ export const PatternEdgeSchema: GenMessage<PatternEdge> = /*@__PURE__*/
   messageDesc(file_s3gnd_v1_query, 3);
 
 /**
- * A pattern given by example: these vertices, with their keywords and the edges among them.
+ * A pattern given by example: these vertices, with their keywords and the edges among them. Each
+ * role has the id of its vertex, and is not pinned to it.
  *
  * @generated from message s3gnd.v1.Example
  */

@@ -44,8 +44,8 @@ export type SearchRequest = Message<"s3gnd.v1.SearchRequest"> & {
   threads: number;
 
   /**
-   * Stop after this long and return what was found, marked incomplete. A gRPC deadline, by contrast,
-   * ends the call with an error.
+   * Stop after this long and return what was found, marked incomplete. It is more than 0, and does
+   * not count the wait for a turn. A gRPC deadline, by contrast, ends the call with an error.
    *
    * @generated from field: google.protobuf.Duration timeout = 4;
    */
