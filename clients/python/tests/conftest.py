@@ -33,7 +33,9 @@ class Blocking:
     def each(self, take):
         async def loop():
             async for match in self._target:
-                if take(match):
+                if (verdict := take(match)) == "close":
+                    await self._target.aclose()
+                elif verdict:
                     break
 
         self._runner.run(loop())
@@ -43,13 +45,15 @@ class Blocking:
 
 @pytest.fixture
 def each():
-    """Loops over a search in the manner of its client, and breaks when `take` returns true."""
+    """Loops over a search in the manner of its client, and closes it or breaks when `take` returns "close" or true."""
 
     def loop(search, take):
         if isinstance(search, Blocking):
             return search.each(take)
         for match in search:
-            if take(match):
+            if (verdict := take(match)) == "close":
+                search.close()
+            elif verdict:
                 break
 
     return loop

@@ -1,4 +1,5 @@
 import io
+import math
 import pickle
 import sqlite3
 import threading
@@ -91,6 +92,21 @@ def test_break_cancels_a_search_that_is_still_held(scripted, each):
         each(search, print)
 
 
+def test_closing_a_search_inside_its_loop_ends_the_loop(scripted, each):
+    five = SearchResponse(batch={"pattern_vertex_ids": ["a"], "matches": [{"vertex_ids": ["x"]}] * 5})
+    client, _ = scripted(lambda requests, _: list(requests) and [five, SearchResponse(summary={})])
+    seen = []
+    each(client.search("g", "(a)"), lambda match: seen.append(match) or (len(seen) == 2 and "close"))
+    assert len(seen) == 2
+
+
+def test_an_endless_deadline_or_timeout_never_passes(scripted):
+    client, _ = scripted(lambda requests, _: list(requests) and [SearchResponse(summary={"count": 7})])
+    assert client.count("g", "(a)", deadline=math.inf, timeout=math.inf).count == 7
+    client, _ = scripted(lambda requests, _: list(requests) and [graphs.LoadGraphResponse(graph={"name": "g"})])
+    assert client.load("g", s3gnd.Records(), deadline=math.inf).graph.name == "g"
+
+
 def test_options_reach_the_server_and_a_wrong_one_is_named(scripted):
     seen = []
     client, _ = scripted(lambda requests, _: seen.extend(requests) or [SearchResponse(summary={"count": 2**64 - 1})])
@@ -103,6 +119,8 @@ def test_options_reach_the_server_and_a_wrong_one_is_named(scripted):
         client.search("g", "(a)", aggregate="median")
     with pytest.raises(ValueError, match="not both"):
         client.search("g", "(a)", top_k=1, limit=1)
+    with pytest.raises(TypeError, match=r"Files\(path, weight_column="):
+        client.load("g", "ties.csv", weight_column="calls")
 
 
 def test_a_large_file_goes_in_chunks_with_a_progress_bar(scripted, capsys):
@@ -112,6 +130,26 @@ def test_a_large_file_goes_in_chunks_with_a_progress_bar(scripted, capsys):
     assert b"".join(graphs.LoadGraphRequest.FromString(each).chunk.data for each in seen) == data
     assert max(map(len, seen)) < 2**20
     assert "loading g: 5.00MB" in capsys.readouterr().err
+
+
+def test_a_load_that_is_tried_again_never_sends_only_the_rest_of_an_open_file(scripted):
+    class Pipe(io.BytesIO):
+        def seekable(self):
+            return False
+
+    def give_up(sent):
+        if sent > 1000:
+            raise TimeoutError
+
+    data = b"0123456789" * 100_000
+    client, _ = scripted(lambda requests, _: [graphs.LoadGraphResponse(graph={"edge_count": sum(map(len, requests))})])
+    file, pipe = s3gnd.Files(io.BytesIO(data)), s3gnd.Files(Pipe(data))
+    for source in (file, pipe):
+        with pytest.raises(TimeoutError):
+            client.load("g", source, progress=give_up)
+    assert client.load("g", file).graph.edge_count > len(data)
+    with pytest.raises(ValueError, match="cannot be rewound"):
+        client.load("g", pipe)
 
 
 def test_training_and_indexing_draw_bars(scripted, capsys):

@@ -1,4 +1,5 @@
 import networkx
+import numpy
 import pandas
 import pytest
 from test_scenarios import FILE, FOLDER
@@ -33,6 +34,18 @@ def test_numbers_name_the_same_vertex_whatever_their_dtype(client):
     edges = pandas.DataFrame({"source": [1.0], "target": [2.0], "weight": pandas.array([None], "Float64")})
     client.load("numbers", s3gnd.Records.from_pandas(vertices, edges, keywords=["skills", "level"]))
     assert client.search("numbers", "(x:a,b,7) -1- (y)").to_pandas().values.tolist() == [[0, "1", "2"]]
+
+
+def test_narrow_floats_are_read_as_floats_are():
+    pattern = s3gnd.Pattern().vertex("a", numpy.array([7, numpy.nan], "float32"))
+    assert pattern.to_proto().vertices[0].keywords == ["7"]
+
+
+def test_attribute_names_may_come_from_an_iterator(client):
+    club = networkx.karate_club_graph()
+    assert s3gnd.Pattern.from_networkx(club, keywords=iter(["club"])).to_proto().vertices[0].keywords == ["Mr. Hi"]
+    records = s3gnd.Records.from_networkx(club, keywords=iter(["club"]))
+    assert [client.load("karate", records).graph.keyword_count for _ in range(2)] == [2, 2]
 
 
 def test_networkx_graphs_are_data_and_patterns(client):

@@ -4,11 +4,12 @@ Begin with `Client`, or `AsyncClient` under asyncio. The generated stubs and mes
 """
 
 from s3gnd import errors
-from s3gnd._async_client import AsyncClient, AsyncSearch
-from s3gnd._client import Client, Search
+from s3gnd._async_client import AsyncClient
+from s3gnd._client import Client
 from s3gnd._connection import Tls
 from s3gnd._matches import Match
 from s3gnd._patterns import Example, Pattern
+from s3gnd._search import AsyncSearch, Search
 from s3gnd._sources import Files, Records
 from s3gnd.errors import S3gndError
 

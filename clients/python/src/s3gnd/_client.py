@@ -2,77 +2,25 @@
 
 import builtins
 import time
-from collections.abc import Callable, Generator, Iterator
-from contextlib import closing
-from typing import TYPE_CHECKING, Any, Self, TypeVar, Unpack, cast
+from collections.abc import Generator
+from contextlib import AbstractContextManager, closing
+from typing import Any, Self, Unpack, cast
 
 import grpc
 
 from s3gnd import _options, _progress
-from s3gnd._connection import DEFAULT_ADDRESS, Attempts, Tls, bearer, blocking_channel
-from s3gnd._matches import Match, SearchState, cut_short
+from s3gnd._calls import Call, Calls, Response
+from s3gnd._connection import DEFAULT_ADDRESS, Tls, bearer, blocking_channel
 from s3gnd._options import CountOptions, Device, LoadOptions, SearchOptions, TrainOptions
 from s3gnd._patterns import PatternLike
-from s3gnd._progress import Progress
+from s3gnd._progress import Job, Progress, Report
+from s3gnd._search import Search
 from s3gnd._sources import Source, load_requests
 from s3gnd._upload import Upload
-from s3gnd.v1 import graph_service_pb2 as graphs
 from s3gnd.v1.graph_pb2 import GraphInfo
-from s3gnd.v1.graph_service_pb2_grpc import GraphServiceStub
+from s3gnd.v1.graph_service_pb2 import LoadGraphResponse
 from s3gnd.v1.index_service_pb2 import IndexProgress, IndexReport, TrainProgress, TrainReport
-from s3gnd.v1.index_service_pb2_grpc import IndexServiceStub
-from s3gnd.v1.search_service_pb2 import SearchRequest, SearchResponse, SearchSummary
-from s3gnd.v1.search_service_pb2_grpc import SearchServiceStub
-
-if TYPE_CHECKING:
-    import pandas
-
-Request = TypeVar("Request")
-Response = TypeVar("Response")
-
-
-class Search(SearchState):
-    """The matches of one search, read once. It starts at the first read, and leaving a loop over it cancels it."""
-
-    def __init__(self, request: SearchRequest, responses: Generator[SearchResponse, None, None]) -> None:
-        super().__init__(request)
-        self._responses = responses
-        self._batch: Iterator[Match] = iter(())
-
-    def __next__(self) -> Match:
-        while (match := next(self._batch, None)) is None:
-            if self._summary is None:
-                self._require_unstopped()
-            response = next(self._responses, None)
-            if response is None:
-                if self._summary is None:
-                    raise cut_short("summary")
-                raise StopIteration
-            self._batch = iter(self._take(response))
-        return match
-
-    def __iter__(self) -> Iterator[Match]:
-        # A generator of its own is dropped by `break`, though the caller still holds this search.
-        self._require_unstopped()
-        with self:
-            for match in iter(lambda: next(self, None), None):
-                yield match
-                yield from self._batch
-
-    def to_pandas(self) -> "pandas.DataFrame":
-        """Reads the matches into a frame: the column `score`, then one for each pattern vertex."""
-        return self._frame(self)
-
-    def close(self) -> None:
-        """Cancels the search, if it is still running."""
-        self._stopped, self._batch = True, iter(())
-        self._responses.close()
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *exception: object) -> None:
-        self.close()
+from s3gnd.v1.search_service_pb2 import SearchRequest, SearchSummary
 
 
 class Client:
@@ -98,10 +46,7 @@ class Client:
     ) -> None:
         self.metadata = bearer(token)
         self.channel = blocking_channel(address, tls)
-        self._retries = retries
-        self._graphs = GraphServiceStub(self.channel)
-        self._indexes = IndexServiceStub(self.channel)
-        self._searches = SearchServiceStub(self.channel)
+        self._calls = Calls(self.channel, retries)
 
     def load(
         self,
@@ -111,7 +56,7 @@ class Client:
         progress: Progress[int] = False,
         deadline: float | None = None,
         **options: Unpack[LoadOptions],
-    ) -> graphs.LoadGraphResponse:
+    ) -> LoadGraphResponse:
         """Loads a path, `Files`, `Records` or a networkx graph. Progress is in bytes sent.
 
         If the load fails, or reading `source` raises, an earlier graph of the name stays as it was.
@@ -136,9 +81,7 @@ class Client:
         **options: Unpack[TrainOptions],
     ) -> TrainReport:
         """Trains the graph's model. Call `index` next."""
-        events = self._stream(self._indexes.TrainModel, _options.train_request(graph, options), Attempts(deadline))
-        with _progress.training(graph, progress) as report:
-            return cast(TrainReport, _follow(events, report))
+        return self._follow(self._calls.train(graph, options, deadline), _progress.training(graph, progress))
 
     def index(
         self,
@@ -149,9 +92,7 @@ class Client:
         deadline: float | None = None,
     ) -> IndexReport:
         """Builds the graph's index from its model."""
-        events = self._stream(self._indexes.BuildIndex, _options.index_request(graph, device), Attempts(deadline))
-        with _progress.indexing(graph, progress) as report:
-            return cast(IndexReport, _follow(events, report))
+        return self._follow(self._calls.index(graph, device, deadline), _progress.indexing(graph, progress))
 
     def search(
         self, graph: str, pattern: PatternLike, *, deadline: float | None = None, **options: Unpack[SearchOptions]
@@ -173,17 +114,15 @@ class Client:
 
     def info(self, graph: str, *, deadline: float | None = None) -> GraphInfo:
         """Describes a graph, with its commonest keywords and the spread of its weights."""
-        request = graphs.GetGraphRequest(graph=graph)
-        return self._unary(self._graphs.GetGraph, request, Attempts(deadline, self._retries)).graph
+        return self._unary(self._calls.info(graph, deadline)).graph
 
     def list(self, *, deadline: float | None = None) -> builtins.list[GraphInfo]:
         """Describes every graph, in order of name."""
-        request = graphs.ListGraphsRequest()
-        return self._unary(self._graphs.ListGraphs, request, Attempts(deadline, self._retries)).graphs[:]
+        return self._unary(self._calls.list(deadline)).graphs[:]
 
     def drop(self, graph: str, *, deadline: float | None = None) -> None:
         """Deletes a graph, with its model and index."""
-        self._unary(self._graphs.DeleteGraph, graphs.DeleteGraphRequest(graph=graph), Attempts(deadline))
+        self._unary(self._calls.drop(graph, deadline))
 
     def close(self) -> None:
         """Closes the connection, which cancels the calls that are running."""
@@ -196,41 +135,30 @@ class Client:
         self.close()
 
     def _search(self, request: SearchRequest, deadline: float | None) -> Search:
-        return Search(request, self._stream(self._searches.Search, request, Attempts(deadline, self._retries)))
+        return Search(request, self._stream(self._calls.search(request, deadline)))
 
-    def _unary(
-        self, method: "grpc.UnaryUnaryMultiCallable[Request, Response]", request: Request, attempts: Attempts
-    ) -> Response:
+    def _follow(self, call: Call[Any], following: AbstractContextManager[Job[Report]]) -> Report:
+        with following as job, closing(self._stream(call)) as events:
+            for event in events:
+                job.take(event)
+        return job.report()
+
+    def _unary(self, call: Call[Response]) -> Response:
         while True:
             try:
-                return method(request, timeout=attempts.seconds_left(), metadata=self.metadata)
+                return cast(Response, call.attempt(self.metadata))
             except grpc.RpcError as error:
-                time.sleep(attempts.pause_after(error))
+                time.sleep(call.pause_after(error))
 
-    def _stream(
-        self, method: "grpc.UnaryStreamMultiCallable[Request, Response]", request: Request, attempts: Attempts
-    ) -> Generator[Response, None, None]:
+    def _stream(self, call: Call[Response]) -> Generator[Response, None, None]:
         while True:
-            call = method(request, timeout=attempts.seconds_left(), metadata=self.metadata)
+            responses = call.attempt(self.metadata)
             try:
-                for response in call:
-                    attempts.forbid_retries()
+                for response in responses:
+                    call.forbid_retries()
                     yield response
                 return
             except grpc.RpcError as error:
-                time.sleep(attempts.pause_after(error))
+                time.sleep(call.pause_after(error))
             finally:
-                call.cancel()
-
-
-def _follow(events: Generator[Any, None, None], report: Callable[[Any], object]) -> object:
-    result = None
-    with closing(events):
-        for event in events:
-            if event.HasField("progress"):
-                report(event.progress)
-            elif event.HasField("report"):
-                result = event.report
-    if result is None:
-        raise cut_short("report")
-    return result
+                responses.cancel()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from typing import Any, Literal, TypedDict
 
+from s3gnd._connection import NEVER_SECONDS
 from s3gnd._patterns import PatternLike, shape_of
 from s3gnd._values import strings
 from s3gnd.v1 import graph_service_pb2, index_service_pb2, model_pb2, query_pb2, search_service_pb2
@@ -88,7 +89,7 @@ def _field(name: str, value: Any) -> object:
             raise ValueError(f"{name} is one of {', '.join(choices)}, not {value!r}")
         return choices[value.lower()]
     if name in ("timeout", "time_budget"):
-        return timedelta(seconds=value)
+        return timedelta(seconds=min(float(value), NEVER_SECONDS))
     if name in ("exclude", "keyword_columns"):
         return strings(value)
     return value

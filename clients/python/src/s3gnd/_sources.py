@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack, nullcontext, suppress
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Self, TypeAlias, Unpack
@@ -20,11 +20,34 @@ _MESSAGE_BYTES = 512 * 1024
 File: TypeAlias = str | os.PathLike[str] | BinaryIO
 
 
+class _Input:
+    """One of the `Files`. A load that is tried again must not send the rest of an open file as if it were all."""
+
+    def __init__(self, file: File) -> None:
+        self._file = file
+        self._start: int | None = None
+        self._begun = False
+
+    def open(self) -> AbstractContextManager[BinaryIO]:
+        file = self._file
+        if isinstance(file, str | os.PathLike):
+            return open(file, "rb")
+        if not self._begun:
+            self._begun = True
+            with suppress(AttributeError, OSError):
+                self._start = file.tell() if file.seekable() else None
+        elif self._start is None:
+            raise ValueError("an earlier load has read from this file, which cannot be rewound: open it again")
+        else:
+            file.seek(self._start)
+        return nullcontext(file)
+
+
 class Files:
     """Files for the server to read: one that holds a whole graph, or a vertex table and an edge table.
 
-    Each is a path, or a file open for reading bytes, which is left open. The options are those of
-    `s3gnd.v1.ReadOptions`; what is left out is detected.
+    Each is a path, or a file open for reading bytes, which is left open, and which every load reads from where
+    the first began. The options are those of `s3gnd.v1.ReadOptions`; what is left out is detected.
     """
 
     def __init__(
@@ -38,17 +61,14 @@ class Files:
         if (file is None) == (vertices is None and edges is None):
             raise ValueError("give either one file, or the tables as vertices= and edges=")
         roles = ((file, pb.FILE_ROLE_UNSPECIFIED), (vertices, pb.FILE_ROLE_VERTICES), (edges, pb.FILE_ROLE_EDGES))
-        self._files = [(each, role) for each, role in roles if each is not None]
+        self._files = [(_Input(each), role) for each, role in roles if each is not None]
         self._options = pb.ReadOptions(**fields(options, ReadOptions))
 
     def _requests(self, header: pb.LoadHeader) -> Iterator[pb.LoadGraphRequest]:
         header.read_options.CopyFrom(self._options)
         with ExitStack() as stack:
             # All are opened first, so that a wrong path shows before gigabytes are sent.
-            streams = [
-                (stack.enter_context(open(file, "rb")) if isinstance(file, str | os.PathLike) else file, role)
-                for file, role in self._files
-            ]
+            streams = [(stack.enter_context(file.open()), role) for file, role in self._files]
             yield pb.LoadGraphRequest(header=header)
             for stream, role in streams:
                 name = Path(str(getattr(stream, "name", "input"))).name.encode(errors="replace").decode()
@@ -95,8 +115,9 @@ class Records:
             weight: The edge attribute that holds the weight, or None to give every edge weight 1.
             separator: What splits an attribute that is one string, or None to keep it whole.
         """
+        names = None if keywords is None else strings(keywords)
         return cls(
-            _Repeatable(lambda: (vertex[:2] for vertex in networkx_vertices(graph, keywords, separator))),
+            _Repeatable(lambda: (vertex[:2] for vertex in networkx_vertices(graph, names, separator))),
             _Repeatable(lambda: (edge[:3] for edge in networkx_edges(graph, weight))),
         )
 
@@ -184,6 +205,9 @@ Source: TypeAlias = "Records | Files | str | os.PathLike[str] | networkx.Graph[A
 
 
 def load_requests(graph: str, source: Source, options: LoadOptions) -> Generator[pb.LoadGraphRequest, None, None]:
+    for name in options:
+        if name in ReadOptions.__annotations__:
+            raise TypeError(f"{name} is an option of a file: load s3gnd.Files(path, {name}=...)")
     if isinstance(source, str | os.PathLike):
         source = Files(source)
     elif not isinstance(source, Records | Files):

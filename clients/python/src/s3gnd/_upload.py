@@ -7,6 +7,7 @@ from typing import Self
 import grpc
 
 from s3gnd import errors
+from s3gnd._connection import Metadata, grpc_timeout
 from s3gnd.v1.graph_service_pb2 import LoadGraphRequest, LoadGraphResponse
 from s3gnd.v1.graph_service_pb2_grpc import GraphServiceStub
 
@@ -17,11 +18,13 @@ class Upload:
     Given an iterator, gRPC would read it on its own thread, where a database cursor fails and an exception is lost.
     """
 
-    def __init__(self, channel: grpc.Channel, metadata: tuple[tuple[str, str], ...], deadline: float | None) -> None:
+    def __init__(self, channel: grpc.Channel, metadata: Metadata, deadline: float | None) -> None:
         self.sent_bytes = 0
         self._handover: queue.Queue[LoadGraphRequest | None] = queue.Queue(2)
         requests = iter(self._handover.get, None)
-        self._call = GraphServiceStub(channel).LoadGraph.future(requests, timeout=deadline, metadata=metadata)
+        self._call = GraphServiceStub(channel).LoadGraph.future(
+            requests, timeout=grpc_timeout(deadline), metadata=metadata
+        )
 
     def send(self, request: LoadGraphRequest) -> bool:
         """Blocks while the server lags. False once the call has ended, and then `finish` says why."""

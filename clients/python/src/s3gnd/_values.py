@@ -3,17 +3,23 @@
 import math
 import sys
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 if TYPE_CHECKING:
     import networkx
+
+
+def _is_float(value: object) -> TypeGuard[float]:
+    """NumPy's narrow floats too, which are no subclass of `float`."""
+    numpy = sys.modules.get("numpy")
+    return isinstance(value, float) or (numpy is not None and isinstance(value, numpy.floating))
 
 
 def is_missing(value: object) -> bool:
     pandas = sys.modules.get("pandas")
     if pandas is not None and (value is pandas.NA or value is pandas.NaT):
         return True
-    return value is None or (isinstance(value, float) and math.isnan(value))
+    return value is None or (_is_float(value) and math.isnan(value))
 
 
 def is_networkx(value: object) -> bool:
@@ -29,7 +35,7 @@ def text(value: object) -> str:
         raise ValueError(f"{value} cannot be an id or a keyword")
     if isinstance(value, bytes):
         return value.decode()
-    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+    return str(int(value) if _is_float(value) and value.is_integer() else value)
 
 
 def strings(value: object) -> list[str]:
@@ -50,10 +56,10 @@ def networkx_vertices(
     graph: "networkx.Graph[Any]", keywords: str | Iterable[str] | None, separator: str | None
 ) -> Iterator[tuple[str, list[str], dict[str, Any]]]:
     """Each node's id, keywords and attributes."""
-    for name in strings(keywords):
-        if not any(name in attributes for _, attributes in graph.nodes(data=True)):
-            raise ValueError(f"no node has the attribute {name!r}")
     names = ["keywords"] if keywords is None else strings(keywords)
+    for name in names:
+        if keywords is not None and not any(name in attributes for _, attributes in graph.nodes(data=True)):
+            raise ValueError(f"no node has the attribute {name!r}")
     seen: dict[str, object] = {}
     for node, attributes in graph.nodes(data=True):
         node_id = text(node)

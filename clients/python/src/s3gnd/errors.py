@@ -166,3 +166,7 @@ def _reason(error: grpc.RpcError) -> str | None:
                     if detail.Unpack(info) and info.domain == "s3gnd":
                         return str(info.reason)
     return None
+
+
+def _cut_short(lacking: str) -> S3gndError:
+    return S3gndError(f"the stream ended without its {lacking}", grpc.StatusCode.INTERNAL)
