@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"net"
+	"strings"
 	"sync/atomic"
 	"testing"
 	"testing/iotest"
@@ -206,6 +207,51 @@ func TestALargeFileGoesInChunksAndATruncatedOneIsNotLoaded(t *testing.T) {
 	}
 	truncated := io.MultiReader(bytes.NewReader(data), iotest.ErrReader(io.ErrUnexpectedEOF))
 	if _, err := client.Load(t.Context(), "g", s3gnd.Reader("f", truncated)); err != io.ErrUnexpectedEOF {
+		t.Fatalf("got %v", err)
+	}
+}
+
+// measuring serves loads, and answers with the bytes of their files as the count of edges.
+func measuring(t *testing.T) *s3gnd.Client {
+	client, _ := scripted(t, func(_ int32, stream grpc.ServerStream) error {
+		graph := &s3gndv1.GraphInfo{}
+		for request := new(s3gndv1.LoadGraphRequest); stream.RecvMsg(request) == nil; {
+			graph.EdgeCount += uint64(len(request.GetChunk().GetData()))
+		}
+		return stream.SendMsg(&s3gndv1.LoadGraphResponse{Graph: graph})
+	})
+	return client
+}
+
+func TestALoadThatIsTriedAgainNeverSendsOnlyTheRestOfAReader(t *testing.T) {
+	client, data := measuring(t), make([]byte, 2_000_000)
+	// The second read of a TimeoutReader fails, and later ones succeed.
+	file := bytes.NewReader(data)
+	seekable := s3gnd.Reader("file", struct {
+		io.Reader
+		io.Seeker
+	}{iotest.TimeoutReader(file), file})
+	pipe := s3gnd.Reader("pipe", iotest.TimeoutReader(bytes.NewReader(data)))
+	for _, source := range []s3gnd.Source{seekable, pipe} {
+		if _, err := client.Load(t.Context(), "g", source); err != iotest.ErrTimeout {
+			t.Fatalf("got %v", err)
+		}
+	}
+	if got, err := client.Load(t.Context(), "g", seekable); got.GetGraph().GetEdgeCount() != uint64(len(data)) {
+		t.Errorf("got %v and %v", got, err)
+	}
+	if got, err := client.Load(t.Context(), "g", pipe); err == nil || !strings.Contains(err.Error(), "a part of pipe") {
+		t.Errorf("got %v and %v", got, err)
+	}
+}
+
+func TestARecordThatIsNotUTF8IsNamed(t *testing.T) {
+	_, err := measuring(t).Load(t.Context(), "g", s3gnd.Records(func(w *s3gnd.RecordWriter) error {
+		w.Edge("a", "b", 1)
+		w.Edge("a", "Zo\xeb", 1)
+		return nil
+	}))
+	if err == nil || !strings.Contains(err.Error(), `edge record 2: "Zo\xeb"`) {
 		t.Fatalf("got %v", err)
 	}
 }

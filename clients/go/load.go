@@ -3,11 +3,14 @@ package s3gnd
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
+	"unicode/utf8"
 
 	"google.golang.org/protobuf/proto"
 
@@ -111,10 +114,15 @@ type RecordWriter struct {
 	batch *s3gndv1.RecordBatch
 	bytes int
 	err   error
+
+	vertices, edges int
 }
 
 // Vertex adds a vertex.
 func (w *RecordWriter) Vertex(id string, keywords ...string) error {
+	w.vertices++
+	w.requireUTF8("vertex", w.vertices, id)
+	w.requireUTF8("vertex", w.vertices, keywords...)
 	vertex := &s3gndv1.Vertex{Id: id, Keywords: slices.Clone(keywords)}
 	w.batch.Vertices = append(w.batch.Vertices, vertex)
 	return w.grow(vertex)
@@ -122,9 +130,20 @@ func (w *RecordWriter) Vertex(id string, keywords ...string) error {
 
 // Edge adds an undirected edge. Give weight 1 to the edges of an unweighted graph.
 func (w *RecordWriter) Edge(source, target string, weight float64) error {
+	w.edges++
+	w.requireUTF8("edge", w.edges, source, target)
 	edge := &s3gndv1.Edge{Source: source, Target: target, Weight: &weight}
 	w.batch.Edges = append(w.batch.Edges, edge)
 	return w.grow(edge)
+}
+
+// requireUTF8 names the record, where protobuf would refuse the whole batch as an internal error.
+func (w *RecordWriter) requireUTF8(kind string, number int, texts ...string) {
+	for _, text := range texts {
+		if w.err == nil && !utf8.ValidString(text) {
+			w.err = fmt.Errorf("s3gnd: %s record %d: %q is not UTF-8", kind, number, text)
+		}
+	}
 }
 
 func (w *RecordWriter) grow(record proto.Message) error {
@@ -162,8 +181,31 @@ func Tables(verticesPath, edgesPath string) Source {
 }
 
 // Reader is [File] for any reader. The name is used in messages, and as a hint of the format.
+//
+// A load that is tried again never sends the rest of r as if it were all: r is rewound if it can seek, and is
+// otherwise refused once a load has left it half read.
 func Reader(name string, r io.Reader) Source {
-	return Source{func(send sender) error { return sendChunks(send, name, s3gndv1.FileRole_FILE_ROLE_UNSPECIFIED, r) }}
+	position := sync.OnceValues(func() (int64, error) { return seek(r, 0, io.SeekCurrent) })
+	halfRead := false
+	return Source{func(send sender) error {
+		start, err := position()
+		if err == nil {
+			_, err = seek(r, start, io.SeekStart)
+		}
+		if err != nil && halfRead {
+			return fmt.Errorf("s3gnd: an earlier load read a part of %s, which cannot be rewound: %w", name, err)
+		}
+		err = sendChunks(send, name, s3gndv1.FileRole_FILE_ROLE_UNSPECIFIED, r)
+		halfRead = err != nil
+		return err
+	}}
+}
+
+func seek(r io.Reader, offset int64, whence int) (int64, error) {
+	if seeker, ok := r.(io.Seeker); ok {
+		return seeker.Seek(offset, whence)
+	}
+	return 0, errors.ErrUnsupported
 }
 
 func sendFile(send sender, path string, role s3gndv1.FileRole) error {
