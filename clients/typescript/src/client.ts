@@ -102,6 +102,9 @@ export class Client {
    * a source's error is thrown as it is.
    */
   async load(graph: string, source: Source, options: LoadOptions = {}): Promise<LoadGraphResponse> {
+    if (typeof source[pieces] !== "function") {
+      throw new TypeError("make the source with Source.records, file, tables or bytes");
+    }
     const { mergeRule, foldCase, jaccardWeights, readOptions, onProgress } = options;
     const header = { graph, options: { mergeRule, foldCase, jaccardWeights }, readOptions };
     const sourceErrors: unknown[] = [];

@@ -16,8 +16,9 @@ export class Pattern {
   readonly edges: PatternEdge[] = [];
 
   /** Adds a role, to be filled by a vertex with all these keywords and, if given, the id `pin`. */
-  vertex(id: string, keywords: string | Iterable<string> = [], { pin }: { pin?: string } = {}): this {
-    this.vertices.push({ id, keywords: strings(keywords), pin });
+  vertex(id: string, keywords: string | Iterable<string> = [], options: { pin?: string } = {}): this {
+    if (typeof options === "string") throw new TypeError(`give the keywords of ${id} as one array`);
+    this.vertices.push({ id, keywords: strings(keywords), pin: options.pin });
     return this;
   }
 
@@ -36,6 +37,7 @@ export function strings(items: string | Iterable<string> = []): string[] {
 export function shapeField(shape: Shape): MessageInitShape<typeof QuerySchema>["shape"] {
   if (typeof shape === "string") return { case: "text", value: shape };
   if ("example" in shape) return { case: "example", value: { vertexIds: strings(shape.example) } };
+  if (!("vertices" in shape)) throw new TypeError("a pattern is text, a Pattern or { example: ids }");
   const vertices = shape.vertices.map(({ id, keywords, pin }) => ({ id, keywords: strings(keywords), pin }));
   return { case: "pattern", value: { vertices, edges: shape.edges } };
 }

@@ -1,21 +1,41 @@
-import type { ClientHttp2Stream } from "node:http2";
+import { constants, type ClientHttp2Stream } from "node:http2";
+import { Code, ConnectError } from "@connectrpc/connect";
 import { Http2SessionManager } from "@connectrpc/connect-node";
 
-/**
- * An HTTP/2 connection that gives up a half-sent request without ending it.
- *
- * Connect cancels with `stream.close(code)`, for which Node sends END_STREAM and only then RST_STREAM. In between, the
- * server has what looks like a whole load, and could store a part of a graph in place of the earlier one.
- */
+/** An HTTP/2 connection whose calls end as gRPC's do, where Connect's would not. */
 export class Session extends Http2SessionManager {
   override async request(...args: Parameters<Http2SessionManager["request"]>): Promise<ClientHttp2Stream> {
     const stream = await super.request(...args);
-    const close = stream.close.bind(stream);
-    stream.close = (code, callback) => {
-      if (!code || stream.writableEnded) return close(code, callback);
-      if (callback) stream.once("close", callback);
-      stream.destroy(new Error("the request was given up"));
-    };
+    resetWithoutEnding(stream);
+    reportLossAsUnavailable(stream);
     return stream;
   }
+}
+
+/**
+ * Connect cancels with `stream.close(code)`, for which Node sends END_STREAM and only then RST_STREAM. In between, the
+ * server has what looks like a whole load, and could store a part of a graph in place of the earlier one.
+ */
+function resetWithoutEnding(stream: ClientHttp2Stream): void {
+  const close = stream.close.bind(stream);
+  stream.close = (code, callback) => {
+    if (!code || stream.writableEnded) return close(code, callback);
+    if (callback) stream.once("close", callback);
+    stream.destroy(new Error("the request was given up"));
+  };
+}
+
+/**
+ * Connect calls a lost connection Canceled or Aborted, which nobody tries again. It keeps the first error that it hears
+ * of, and these listeners come before its own.
+ */
+function reportLossAsUnavailable(stream: ClientHttp2Stream): void {
+  const connection = stream.session;
+  const report = (cause?: unknown) => {
+    if (!connection?.destroyed) return;
+    stream.emit("error", new ConnectError("the connection to the server was lost", Code.Unavailable, {}, [], cause));
+  };
+  // A ConnectError is the client's own close.
+  stream.once("error", (error) => error instanceof ConnectError || report(error));
+  stream.once("close", () => stream.rstCode === constants.NGHTTP2_CANCEL && report());
 }

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { access } from "node:fs/promises";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isUint8Array } from "node:util/types";
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import { FileRole, type LoadGraphRequestSchema } from "./gen/s3gnd/v1/graph_service_pb.js";
 import { strings } from "./pattern.js";
@@ -33,7 +34,10 @@ export interface Piece {
 
 export const pieces = Symbol("pieces");
 
-/** What a graph is loaded from. Nothing is read before the load, and no faster than the server takes it. */
+/**
+ * What a graph is loaded from. Nothing is read before the load, and no faster than the server takes it. An iterator or
+ * a stream serves one load only.
+ */
 export class Source {
   readonly [pieces]: () => AsyncIterable<Piece>;
 
@@ -76,6 +80,15 @@ export class Source {
   }
 }
 
+const begun = new WeakSet<object>();
+
+/** A second load would find an iterator or a stream empty, and store a graph that lacks its part. */
+function unread<T>(what: string, items: AnyIterable<T>): AnyIterable<T> {
+  if (begun.has(items)) throw new TypeError(`an earlier load has used up the iterator or stream of ${what}`);
+  if (["next", "unpipe", "getReader"].some((method) => method in Object(items))) begun.add(items);
+  return items;
+}
+
 async function* batches<In, Out>(
   kind: string,
   records: AnyIterable<In>,
@@ -85,7 +98,7 @@ async function* batches<In, Out>(
   let batch: Out[] = [];
   let bytes = 0;
   let number = 0;
-  for await (const record of records) {
+  for await (const record of unread(`${kind} records`, records)) {
     number++;
     const converted = convert(record);
     batch.push(converted);
@@ -115,7 +128,8 @@ async function* chunks(name: string, role: FileRole, content: AnyIterable<Uint8A
     bytes: data.length,
   });
   let empty = true;
-  for await (const block of content) {
+  for await (const block of unread(name, content)) {
+    if (!isUint8Array(block)) throw new TypeError(`give ${name} as bytes, such as Buffer.from(text)`);
     for (let at = 0; at < block.length; at += MESSAGE_BYTES) {
       empty = false;
       yield piece(block.subarray(at, at + MESSAGE_BYTES));

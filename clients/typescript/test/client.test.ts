@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer, type IncomingHttpHeaders, type ServerHttp2Stream } from "node:http2";
 import { createServer as createTcpServer, type AddressInfo, type Socket } from "node:net";
+import { Readable } from "node:stream";
 import { test, type TestContext } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { create, toBinary, type MessageInitShape } from "@bufbuild/protobuf";
@@ -9,7 +10,7 @@ import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { encodeEnvelope } from "@connectrpc/connect/protocol";
 import { setTrailerStatus } from "@connectrpc/connect/protocol-grpc";
-import { Client, ErrorReason, Source } from "s3gnd";
+import { Client, ErrorReason, Pattern, Source } from "s3gnd";
 import { ErrorReasonSchema } from "s3gnd/v1/errors_pb";
 import { SearchResponseSchema } from "s3gnd/v1/search_service_pb";
 
@@ -52,7 +53,9 @@ class Call {
 
 async function scripted(t: TestContext, script: (call: Call) => unknown) {
   const calls: Call[] = [];
-  const server = createServer().on("stream", (stream, headers) => {
+  const sockets: Socket[] = [];
+  const server = createServer().on("connection", (socket: Socket) => sockets.push(socket));
+  server.on("stream", (stream, headers) => {
     calls.push(new Call(calls.length + 1, stream, headers));
     script(calls.at(-1)!);
   });
@@ -62,7 +65,7 @@ async function scripted(t: TestContext, script: (call: Call) => unknown) {
     client.close();
     server.close();
   });
-  return { client, calls };
+  return { client, calls, sockets };
 }
 
 const closed = ({ stream }: Call) => stream.closed || new Promise((resolve) => stream.resume().on("close", resolve));
@@ -100,6 +103,20 @@ test("a search is retried before its first match and never after", async (t) => 
     for await (const { mapping } of client.search("g", "(a)")) seen.push(Object.entries(mapping));
   }, /gone/);
   assert.deepEqual([seen, calls.length], [[[["__proto__", "x"]]], 2]);
+});
+
+for (const how of ["destroy", "resetAndDestroy"] as const) {
+  test(`a connection lost by ${how} is unavailable, and a read is tried again`, async (t) => {
+    const { client, calls, sockets } = await scripted(t, () => setTimeout(() => sockets.pop()?.[how](), 20));
+    await assert.rejects(client.search("g", "(a)").toArray(), { code: Code.Unavailable });
+    assert.equal(calls.length, 3);
+  });
+}
+
+test("closing the client cancels a read, which is not tried again", async (t) => {
+  const { client, calls } = await scripted(t, () => client.close());
+  await assert.rejects(client.list(), { code: Code.Canceled });
+  assert.equal(calls.length, 1);
 });
 
 test("a stream without its end is an error", async (t) => {
@@ -150,6 +167,29 @@ test("a record whose id is not text is named", async (t) => {
   const { client } = await scripted(t, () => {});
   const edges = [{ source: "a", target: "b" }, { source: "a" } as never];
   await assert.rejects(client.load("g", Source.records({ edges })), /edge record 2/);
+});
+
+test("records that one load has used up are refused, and an array is not", { timeout: 20_000 }, async (t) => {
+  // An empty frame is a LoadGraphResponse.
+  const { client } = await scripted(t, (call) =>
+    call.stream.resume().on("end", () => call.stream.closed || call.send({ case: undefined }).end()),
+  );
+  const edges = [{ source: "a", target: "b" }];
+  for (const once of [edges.values(), Readable.from(edges)]) {
+    const source = Source.records({ vertices: [{ id: "a" }], edges: once });
+    await client.load("g", source);
+    await assert.rejects(client.load("g", source), /used up .* edge records/);
+  }
+  const source = Source.records({ edges });
+  for (let i = 0; i < 2; i++) await client.load("g", source);
+});
+
+test("the mistakes that only plain JavaScript allows are named", async (t) => {
+  const { client } = await scripted(t, () => {});
+  assert.throws(() => new Pattern().vertex("dev", "java", "sql" as never), /keywords of dev as one array/);
+  assert.throws(() => client.search("g", ["ana", "ben"] as never), /example: ids/);
+  await assert.rejects(client.load("g", "ties.csv" as never), /Source.records/);
+  await assert.rejects(client.load("g", Source.bytes("ties.csv", "a,b" as never)), /ties.csv as bytes/);
 });
 
 for (const how of ["its source throws", "it is aborted", "its deadline passes"]) {
