@@ -25,7 +25,7 @@ plugins:
   - local: protoc-gen-go-grpc
     out: clients/go
     opt: module=s3gnd.invalid/s3gnd
-  - local: protoc-gen-es
+  - local: clients/typescript/node_modules/.bin/protoc-gen-es
     out: clients/typescript/src/gen
     opt: [target=ts, import_extension=js]
   - local: [python3, scripts/lib/api_reference.py]

@@ -1,10 +1,5 @@
 # The suites of scripts/test-clients. Each runs in a subshell, with a new folder outside the checkout as $1.
 
-# Prints the blocks of a Markdown file that are fenced as one language.
-blocks() {
-  awk -v fence='```'"$2" '$0 == "```" { inside = 0 } inside { print } $0 == fence { inside = 1 }' "$1"
-}
-
 # Points a document's code at the test server. Fails if it would run against any other address.
 aimed() {
   local code
@@ -20,6 +15,11 @@ prints_the_readme_output() {
   output=$("$@")
   diff <(blocks "$root/clients/$client/README.md" text) - <<<"$output"
   echo "The $client README's example runs, installed from $how."
+}
+
+# A package cannot reach outside its folder, so each client has a copy of the licence.
+carries_the_licence() {
+  cmp "$root/LICENSE" "$1" || fail "the package must carry LICENSE: copy it into the client's folder"
 }
 
 # Makes a git repository of a client's files as they are now, committed or not, and prints its URL.
@@ -43,6 +43,7 @@ check_python() {
   local install=(pip --python env/bin/python install --quiet --disable-pip-version-check --no-compile)
   "${install[@]}" s3gnd-*.whl
   ls env/lib/python*/site-packages/s3gnd/py.typed >/dev/null
+  carries_the_licence env/lib/python*/site-packages/s3gnd-*.dist-info/licenses/LICENSE
   prints_the_readme_output python "a wheel" env/bin/python example.py
   "${install[@]}" --force-reinstall --no-deps "$(git_url python "$1/repository")#subdirectory=clients/python"
   prints_the_readme_output python "a git URL" env/bin/python example.py
@@ -58,6 +59,10 @@ check_go() {
   go mod edit -replace "s3gnd.invalid/s3gnd=$1/module"
   go mod tidy
   prints_the_readme_output go "a copy of the module" go run .
+  go mod vendor
+  rm -rf "$1/module"
+  carries_the_licence vendor/s3gnd.invalid/s3gnd/LICENSE
+  go list -deps . >/dev/null
 }
 
 check_typescript() {
@@ -67,6 +72,7 @@ check_typescript() {
   blocks "$root/clients/typescript/README.md" js | aimed >example.mjs
   echo '{"private": true}' >package.json
   npm install --silent --prefer-offline --no-audit --no-fund ./s3gnd-*.tgz
+  carries_the_licence node_modules/s3gnd/LICENSE
   prints_the_readme_output typescript "a tarball" node example.mjs
 }
 

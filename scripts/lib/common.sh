@@ -1,4 +1,4 @@
-# Sourced by the client scripts: moves to the checkout and puts the pinned tools on PATH.
+# Sourced by the scripts: moves to the checkout and puts the pinned tools on PATH.
 set -euo pipefail
 
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
@@ -11,6 +11,14 @@ export GOFLAGS CGO_ENABLED=0
 fail() {
   echo "$(basename "$0"): $*" >&2
   exit 1
+}
+
+# Prints the blocks of a Markdown file that are fenced as one language: all, or the first $3.
+blocks() {
+  awk -v fence='```'"$2" -v most="${3:-0}" '
+    $0 == "```" { inside = 0 }
+    inside { print }
+    $0 == fence { inside = !most || ++seen <= most }' "$1"
 }
 
 # Prints what a toolchain (python, go or node) needs, if this machine lacks it.
