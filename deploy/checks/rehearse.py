@@ -180,7 +180,7 @@ def resource(kind: str, name: str) -> Any:
 def build_image(scratch: Path) -> Path:
     """Runs the RUN commands of the Dockerfile's build stage, and gives what stands for /opt/s3gnd."""
     source, home = scratch / "src", scratch / "opt"
-    for kept in re.findall(r"^!(.*)", (DEPLOY / "Dockerfile.dockerignore").read_text(), flags=re.MULTILINE):
+    for kept in re.findall(r"^!(.*)", (CHECKOUT / ".dockerignore").read_text(), flags=re.MULTILINE):
         for path in CHECKOUT.glob(kept):
             copy = source / path.relative_to(CHECKOUT)
             copy.parent.mkdir(parents=True, exist_ok=True)
