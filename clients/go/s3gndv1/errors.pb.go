@@ -25,7 +25,7 @@ const (
 // reason is one of these names, in full. The status message says what to do. It may name a field by
 // its flag in the command line: --weight-column is weight_column.
 //
-// What gRPC itself reports has no reason: a passed deadline, a lost connection, an oversized message.
+// What gRPC itself reports has no reason: a passed deadline, or a lost connection.
 // Clients must expect that, and reasons that they do not know, and fall back on the status code.
 type ErrorReason int32
 

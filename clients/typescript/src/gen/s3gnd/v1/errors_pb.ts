@@ -16,7 +16,7 @@ export const file_s3gnd_v1_errors: GenFile = /*@__PURE__*/
  * reason is one of these names, in full. The status message says what to do. It may name a field by
  * its flag in the command line: --weight-column is weight_column.
  *
- * What gRPC itself reports has no reason: a passed deadline, a lost connection, an oversized message.
+ * What gRPC itself reports has no reason: a passed deadline, or a lost connection.
  * Clients must expect that, and reasons that they do not know, and fall back on the status code.
  *
  * @generated from enum s3gnd.v1.ErrorReason
