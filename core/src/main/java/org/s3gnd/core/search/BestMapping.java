@@ -11,6 +11,7 @@ final class BestMapping {
   private static final int STEPS_BETWEEN_POLLS = 1 << 14;
 
   private final CompiledQuery query;
+  private final Candidates candidates;
   private final SearchControl control;
   private final int size;
 
@@ -29,8 +30,9 @@ final class BestMapping {
   private double bestScore;
   private int steps;
 
-  BestMapping(CompiledQuery query, SearchControl control) {
+  BestMapping(CompiledQuery query, Candidates candidates, SearchControl control) {
     this.query = query;
+    this.candidates = candidates;
     this.control = control;
     size = query.size;
     members = new int[size];
@@ -50,7 +52,7 @@ final class BestMapping {
     }
     for (int a = 0; a < size; a++) {
       members[a] = mapping[a];
-      fits[a] = query.fits(mapping[a]);
+      fits[a] = candidates.fits(mapping[a]);
       for (int b = 0; b < a; b++) {
         weights[a * size + b] = query.graph.weightBetween(mapping[a], mapping[b]);
         weights[b * size + a] = weights[a * size + b];

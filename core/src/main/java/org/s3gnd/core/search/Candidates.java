@@ -1,56 +1,79 @@
 package org.s3gnd.core.search;
 
+import java.util.Arrays;
+import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.KeywordSets;
+
 /**
- * Which pattern vertices each graph vertex fits, tested as the search meets it. A search that will
- * meet a fair share of the graph remembers the tests, for all its threads; a selective one never
- * pays for the graph's size.
+ * Which pattern vertices each graph vertex fits, by keywords, pins and exclusions. A search that
+ * will meet a fair share of the graph keeps the test of each keyword set, for all its threads; a
+ * selective one tests as it goes, and never pays for the graph's size.
  */
 final class Candidates {
-  /**
-   * Clearing this many cells costs about as much as testing one start vertex's surroundings: where
-   * that takes a look at the keywords, and where signatures decide.
-   */
+  /** Clearing this many cells costs about as much as testing one start vertex's surroundings. */
   private static final int CELLS_A_START = 512;
 
-  private static final int CELLS_A_CHEAP_START = 64;
+  /** So does testing this many keyword sets in a row, by their signatures. */
+  private static final int SETS_A_START = 64;
 
   private static final int FEW_CELLS = 1 << 12;
-  private static final int LONG_RUN = 64;
 
   private final CompiledQuery query;
-
-  /** Complemented, so that 0 is untested. Threads may race, and then write the same value. */
-  private final int[] tested;
+  private final Graph graph;
 
   /**
-   * How many vertices are tested at a time: many, where tests are cheap and most will be needed.
+   * For each keyword set, the pattern vertices that it does not fit, or 0 if it is untested.
+   * Threads may race, and then write the same value.
    */
-  private final int run;
+  private final int[] unfit;
 
-  Candidates(CompiledQuery query, int starts) {
+  /** Whether every set was tested ahead, and nothing but its set bears on a vertex. */
+  private final boolean settled;
+
+  Candidates(CompiledQuery query, long starts) {
     this.query = query;
-    int vertexCount = query.graph.vertexCount();
-    long cellsEach = query.signaturesDecide() ? CELLS_A_CHEAP_START : CELLS_A_START;
-    boolean wide = vertexCount <= FEW_CELLS + cellsEach * starts;
-    Growth.require(wide ? 4L * vertexCount : 0);
-    tested = new int[wide ? vertexCount : 0];
-    run = query.signaturesDecide() && starts >= vertexCount / LONG_RUN ? LONG_RUN : 1;
+    graph = query.graph;
+    KeywordSets sets = graph.keywordSets();
+    boolean ahead = sets.signaturesAreExact();
+    long worthKeeping = ahead ? SETS_A_START * starts : FEW_CELLS + CELLS_A_START * starts;
+    int kept = sets.count() <= worthKeeping ? sets.count() : 0;
+    Growth.require(4L * kept);
+    unfit = new int[kept];
+    if (ahead) {
+      testAhead(sets);
+    }
+    settled = ahead && kept > 0 && !query.namesVertices;
   }
 
   /** A bit for each pattern vertex whose image this vertex can be. */
   int fits(int vertex) {
-    int known = vertex < tested.length ? tested[vertex] : 0;
-    return known != 0 ? ~known : test(vertex);
+    return settled ? ~unfit[graph.keywordSetOf(vertex)] : test(vertex);
   }
 
   private int test(int vertex) {
-    if (vertex >= tested.length) {
-      return query.fits(vertex);
+    int set = graph.keywordSetOf(vertex);
+    int known = set < unfit.length ? unfit[set] : 0;
+    int fits = known != 0 ? ~known : testSet(set);
+    return query.namesVertices ? query.allowed(vertex, fits) : fits;
+  }
+
+  private int testSet(int set) {
+    int fits = query.fitsOfSet(set);
+    if (set < unfit.length) {
+      unfit[set] = ~fits;
     }
-    int first = vertex & -run;
-    for (int other = first, end = Math.min(first + run, tested.length); other < end; other++) {
-      tested[other] = ~query.fits(other);
+    return fits;
+  }
+
+  /** As {@link #testSet} for every set, in loops that have no branch. */
+  private void testAhead(KeywordSets sets) {
+    Arrays.fill(unfit, ~query.everyVertex);
+    for (int u = 0; u < query.size; u++) {
+      long signature = query.signatures[u];
+      for (int set = 0; set < unfit.length; set++) {
+        long missing = signature & ~sets.signature(set);
+        unfit[set] |= (int) ((missing | -missing) >>> 63) << u;
+      }
     }
-    return ~tested[vertex];
   }
 }

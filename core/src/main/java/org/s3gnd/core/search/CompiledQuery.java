@@ -39,7 +39,11 @@ final class CompiledQuery {
   final double[] missCost;
 
   final int[][] keywords;
+  final long[] signatures;
   final int[] pins;
+
+  /** Whether two vertices with the same keywords may differ in what they fit. */
+  final boolean namesVertices;
 
   /** For each pattern vertex, a guess at the share of the graph's vertices that fit it. */
   final double[] shares;
@@ -51,10 +55,9 @@ final class CompiledQuery {
   final List<String> unknownIds = new ArrayList<>();
 
   private final KeywordSets sets;
-  private final long[] signatures;
 
-  /** The pattern vertices that a signature cannot vouch for. */
-  private final int undecided;
+  /** The pattern vertices that are pinned or owned. */
+  private final int restricted;
 
   private final int[] excluded;
   private final int ownedVertex;
@@ -86,15 +89,15 @@ final class CompiledQuery {
     pins = new int[size];
     shares = new double[size];
     int unresolved = 0;
-    int doubtful = 0;
+    int pinnedOrOwned = 0;
     for (int u = 0; u < size; u++) {
       unresolved |= resolve(u, pattern.vertices().get(u)) ? 0 : 1 << u;
-      boolean certain = keywords[u].length == 0 || sets.signaturesAreExact();
-      doubtful |= certain && pins[u] == NO_PIN && u != ownedVertex ? 0 : 1 << u;
+      pinnedOrOwned |= pins[u] == NO_PIN && u != ownedVertex ? 0 : 1 << u;
       shares[u] = unresolved == 0 ? estimateShare(u) : 0;
     }
     hopeless = unresolved;
-    undecided = doubtful;
+    restricted = pinnedOrOwned;
+    namesVertices = restricted != 0 || !query.exclude().isEmpty();
 
     excluded = new int[query.exclude().size()];
     for (int i = 0; i < excluded.length; i++) {
@@ -123,29 +126,32 @@ final class CompiledQuery {
         : NeighborDifference.shortfall(wanted[a * size + b], found);
   }
 
-  /** The pattern vertices whose image a graph vertex can be, by keywords, pins and exclusions. */
-  int fits(int vertex) {
-    int set = graph.keywordSetOf(vertex);
+  /** The pattern vertices whose keywords a set has. */
+  int fitsOfSet(int set) {
     long lacking = ~sets.signature(set);
     int fits = 0;
     for (int u = 0; u < signatures.length; u++) {
       long missing = signatures[u] & lacking;
       fits |= (int) ((~missing & (missing - 1)) >>> 63) << u;
     }
-    for (int left = fits & undecided; left != 0; left &= left - 1) {
+    for (int left = sets.signaturesAreExact() ? 0 : fits; left != 0; left &= left - 1) {
       int u = Integer.numberOfTrailingZeros(left);
-      boolean allowed =
-          (pins[u] == NO_PIN || pins[u] == vertex)
-              && sets.containsAll(set, keywords[u])
-              && (u != ownedVertex || owned == null || owned.test(vertex));
-      fits &= allowed ? ~0 : ~(1 << u);
+      fits &= sets.containsAll(set, keywords[u]) ? ~0 : ~(1 << u);
     }
-    return excluded.length > 0 && Arrays.binarySearch(excluded, vertex) >= 0 ? 0 : fits;
+    return fits;
   }
 
-  /** Whether {@link #fits} never needs to look at the keywords themselves. */
-  boolean signaturesDecide() {
-    return undecided == 0;
+  /** Those of some pattern vertices that pins, owners and exclusions leave to a graph vertex. */
+  int allowed(int vertex, int patternVertices) {
+    int left = patternVertices;
+    for (int rest = left & restricted; rest != 0; rest &= rest - 1) {
+      int u = Integer.numberOfTrailingZeros(rest);
+      boolean allowed =
+          (pins[u] == NO_PIN || pins[u] == vertex)
+              && (u != ownedVertex || owned == null || owned.test(vertex));
+      left &= allowed ? ~0 : ~(1 << u);
+    }
+    return excluded.length > 0 && Arrays.binarySearch(excluded, vertex) >= 0 ? 0 : left;
   }
 
   boolean hasKeywords(int u, int set) {

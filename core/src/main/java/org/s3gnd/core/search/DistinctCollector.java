@@ -17,13 +17,15 @@ final class DistinctCollector implements Collector {
   /** Absent for a count, where scores do not matter. */
   private final @Nullable BestMapping best;
 
-  DistinctCollector(CompiledQuery query, SearchControl control, Collector downstream) {
+  DistinctCollector(
+      CompiledQuery query, Candidates candidates, SearchControl control, Collector downstream) {
     this.downstream = downstream;
     seen = new VertexSets(query.size, control.options.distinctBytes);
     fresh = new MatchBatch(query.size);
     mapping = new int[query.size];
     members = new int[query.size];
-    best = downstream instanceof CountCollector ? null : new BestMapping(query, control);
+    best =
+        downstream instanceof CountCollector ? null : new BestMapping(query, candidates, control);
   }
 
   @Override

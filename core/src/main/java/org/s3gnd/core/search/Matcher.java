@@ -94,24 +94,37 @@ final class Matcher {
     }
   }
 
-  /**
-   * At depth 0 there is no frontier yet, so the choices there are the graph vertices themselves.
-   */
   private void admit(int depth, int u, int[] vertices) {
     Choices list = choices[depth];
     list.reset(vertices.length);
-    for (int vertex : vertices) {
-      if (depth > 0) {
+    if (depth == 0) {
+      admitStarts(u, vertices, list);
+    } else {
+      for (int vertex : vertices) {
         list.slots[list.size] = mapping.frontier.slotOf(vertex);
         list.size += list.slots[list.size] == Frontier.OUTSIDE ? 0 : 1;
-      } else if ((candidates.fits(vertex) & (1 << u)) != 0
-          && query.differences.lowerBound(u, query.graph, vertex) <= mapping.budget) {
-        list.slots[list.size++] = vertex;
       }
     }
     mapping.steps += vertices.length;
     if (steps() >= nextPoll) {
       poll(-1);
+    }
+  }
+
+  /**
+   * There is no frontier yet, so these choices are the graph vertices themselves: those that fit
+   * and pass lb_ND. Two loops without a branch let the memory serve many vertices at once.
+   */
+  private void admitStarts(int u, int[] vertices, Choices list) {
+    int fitting = 0;
+    for (int vertex : vertices) {
+      list.slots[fitting] = vertex;
+      fitting += (candidates.fits(vertex) >>> u) & 1;
+    }
+    for (int i = 0; i < fitting; i++) {
+      double bound = query.differences.lowerBound(u, query.graph, list.slots[i]);
+      list.slots[list.size] = list.slots[i];
+      list.size += 1 - PartialMapping.exceeds(bound, mapping.budget);
     }
   }
 

@@ -42,7 +42,7 @@ final class Refinement {
         collector = new ListCollector(mode.size(), sink, control);
       }
       if (query.query.distinct()) {
-        collector = new DistinctCollector(query, control, collector);
+        collector = new DistinctCollector(query, candidates, control, collector);
       }
       pass(query.query.maxScore(), Crew.TO_THE_END);
     }

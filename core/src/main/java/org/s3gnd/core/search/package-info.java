@@ -2,7 +2,8 @@
  * The exact search. {@link org.s3gnd.core.search.Searcher} is the way in; the machinery is private:
  *
  * <ul>
- *   <li>{@code CompiledQuery} puts a query in one graph's numbers, and says which vertices fit.
+ *   <li>{@code CompiledQuery} puts a query in one graph's numbers, and {@code Candidates} says
+ *       which vertices fit.
  *   <li>{@code StartVertices} asks the index for the first pattern vertex's candidates.
  *   <li>{@code Refinement} makes the passes over them: one, or for top k a few.
  *   <li>{@code Matcher} grows connected mappings from them, on one thread, in a {@code

@@ -3,6 +3,7 @@ package org.s3gnd.core.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutorService;
@@ -101,19 +102,19 @@ class ExactnessTest {
   @Test
   void aLargeGraphAroundTheCaseChangesNothing() {
     forSeeds(
-        60,
+        120,
         seed -> {
           RandomCases cases = new RandomCases(seed + 5_000_000);
           PlainGraph plain = cases.graph(9);
-          // Too many vertices to remember tests for, and too many keywords for exact signatures.
+
           GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
           for (int i = 0; i < 12_000; i++) {
-            builder.addVertex("lone" + i, List.of("other" + i % 500));
+            builder.addVertex("lone" + i, padding(seed % 3, i));
           }
           plain.addTo(builder);
           Graph graph = builder.build();
           AnswerCheck check = new AnswerCheck(plain, graph, cases.query(plain, 3 + seed % 2));
-          check.inEveryMode(overTree(graph, Embeddings.random(graph, 16, seed)), ALONE, 5);
+          check.inEveryMode(overTree(graph, Embeddings.random(graph, 4, seed)), ALONE, 5);
           return check.expectedCount();
         });
   }
@@ -163,6 +164,18 @@ class ExactnessTest {
               .isEqualTo(expected);
           return found.size();
         });
+  }
+
+  /** Keywords that lead a search to each of its ways of testing a vertex. */
+  private static List<String> padding(int kind, int vertex) {
+    return switch (kind) {
+      // Signatures are inexact, and there are few enough sets to keep the tests.
+      case 0 -> List.of("other" + vertex % 500);
+      // Inexact, and too many.
+      case 1 -> List.of("other" + vertex);
+      // Exact, and too many.
+      default -> BitSet.valueOf(new long[] {vertex}).stream().mapToObj(b -> "other" + b).toList();
+    };
   }
 
   private static Searcher overTree(Graph graph, Embedding embedding) {
