@@ -1,13 +1,10 @@
 package org.s3gnd.spark;
 
-import static org.apache.spark.sql.functions.bool_or;
 import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +14,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 import org.s3gnd.spark.CandidateEdges.Edge;
 
 /**
@@ -29,9 +25,6 @@ import org.s3gnd.spark.CandidateEdges.Edge;
  * share an owner and a neighborhood, which only makes a part larger: parts are built from the ids.
  */
 final class ShuffledParts {
-  private static final StructType ARCS =
-      StructType.fromDDL("vertex long, neighbor long, steps int, starts boolean, share long");
-
   private ShuffledParts() {}
 
   /** Takes the number of edges of each query that is to be cut, and 0 for the others. */
@@ -48,31 +41,23 @@ final class ShuffledParts {
             .where(CandidateEdges.ofQuery(sizes).gt(0))
             .withColumn("a", xxhash64(col("query"), col("source")))
             .withColumn("b", xxhash64(col("query"), col("target")));
-    Dataset<Row> arcs =
-        spark.createDataFrame(
-            edges.javaRDD().flatMap(edge -> arcs(edge, queries.value(), sizes, parts)), ARCS);
-    Dataset<Row> vertices =
-        caches.keep(
-            arcs.groupBy("vertex")
-                .agg(
-                    count(lit(1)).as("degree"),
-                    bool_or(col("starts")).as("starts"),
-                    max("share").as("share")));
-    // With a loop at each vertex a round reads the last one once, so the plan grows by a constant.
-    Dataset<Row> links =
-        arcs.select("vertex", "neighbor", "steps")
-            .union(vertices.select(col("vertex"), col("vertex"), lit(Neighborhoods.EVERY_STEP)));
-
-    Dataset<Row> owners =
+    Blocks blocks =
+        new Blocks(
+            edges.select("query", "a", "b", "sourceRoles", "targetRoles", "weight"),
+            Arrays.stream(sizes).sum(),
+            queries,
+            caches);
+    JavaRDD<int[]> owners =
         strategy == Strategy.COMPONENTS
-            ? Owners.byComponent(vertices, links, parts, caches)
-            : Owners.byVertex(vertices, parts);
+            ? Owners.byComponent(blocks, sizes, parts, caches)
+            : Owners.byVertex(blocks, parts);
     int radius =
         IntStream.range(0, sizes.length)
             .map(query -> sizes[query] > 0 ? queries.value().get(query).radius() : 0)
             .max()
             .orElse(0);
-    Dataset<Row> reach = caches.keep(Neighborhoods.of(owners, links, radius));
+    Dataset<Row> reach =
+        spark.createDataFrame(Neighborhoods.of(blocks, owners, radius), Neighborhoods.SCHEMA);
 
     JavaRDD<Row> copies =
         edges
@@ -93,24 +78,6 @@ final class ShuffledParts {
             .flatMap(edge -> copies(edge, queries.value()));
     return Part.gather(
         spark.createDataFrame(copies, CandidateEdges.SCHEMA.add("part", "int")), parts);
-  }
-
-  private static Iterator<Row> arcs(Row row, List<RoleQuery> queries, long[] sizes, int parts) {
-    Edge edge = Edge.of(row);
-    RoleQuery query = queries.get(edge.query());
-    long share = 2 * sizes[edge.query()] / parts;
-    List<Row> arcs = new ArrayList<>(2);
-    int[] roles = {edge.sourceRoles(), edge.targetRoles()};
-    for (int from = 0; from < 2; from++) {
-      arcs.add(
-          RowFactory.create(
-              row.getLong(CandidateEdges.SCHEMA.length() + from),
-              row.getLong(CandidateEdges.SCHEMA.length() + 1 - from),
-              query.stepsAlong(roles[from], roles[1 - from], edge.weight()),
-              (roles[from] & 1 << query.start) != 0,
-              share));
-    }
-    return arcs.iterator();
   }
 
   private static Iterator<Row> copies(Row row, List<RoleQuery> queries) {
