@@ -21,6 +21,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
@@ -57,7 +58,7 @@ public final class BatchSearch implements AutoCloseable {
       if (numbers.put(query.name(), numbers.size()) != null) {
         throw new EngineException(
             Reason.INVALID_REQUEST,
-            "two queries have the name " + Cells.quote(query.name()) + "; give each its own");
+            "two queries have the name " + Excerpt.of(query.name()) + "; give each its own");
       }
     }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());

@@ -7,12 +7,12 @@ import java.util.regex.Pattern;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.Text;
 
 /** Reads the rows that {@link InputTable} selects. Its errors name the value, and not the place. */
 record Cells(boolean foldCase, String keywordSeparator) implements Serializable {
-  private static final int LONGEST_QUOTE = 200;
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
 
@@ -46,15 +46,9 @@ record Cells(boolean foldCase, String keywordSeparator) implements Serializable 
     if (!(weight >= 0) || Double.isInfinite(weight)) {
       throw invalid(
           "the edge between %s and %s has weight %s; a weight must be finite and at least 0"
-              .formatted(quote(a), quote(b), weight));
+              .formatted(Excerpt.of(a), Excerpt.of(b), weight));
     }
     return a.compareTo(b) <= 0 ? RowFactory.create(a, b, weight) : RowFactory.create(b, a, weight);
-  }
-
-  /** A user's text, short and on one line, for a message. */
-  static String quote(String text) {
-    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
   }
 
   private static double parseWeight(Row row) {
@@ -63,7 +57,8 @@ record Cells(boolean foldCase, String keywordSeparator) implements Serializable 
       return 1;
     }
     if (!DECIMAL.matcher(text).matches()) {
-      throw invalid("the weight " + quote(text) + " is not a number; write it as in 0.5 or 2e3");
+      throw invalid(
+          "the weight " + Excerpt.of(text) + " is not a number; write it as in 0.5 or 2e3");
     }
     return Double.parseDouble(text);
   }
@@ -79,7 +74,7 @@ record Cells(boolean foldCase, String keywordSeparator) implements Serializable 
   /** Spark turns bytes that are not UTF-8 into U+FFFD, which would make unlike ids one. */
   private static String decoded(String text) {
     if (text.indexOf('\ufffd') >= 0) {
-      throw invalid(quote(text) + " is not UTF-8 text; save the table as UTF-8");
+      throw invalid(Excerpt.of(text) + " is not UTF-8 text; save the table as UTF-8");
     }
     return text;
   }

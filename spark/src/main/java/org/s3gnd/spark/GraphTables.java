@@ -27,6 +27,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.BuildReport;
 import org.s3gnd.core.graph.MergeRule;
@@ -140,8 +141,8 @@ record GraphTables(Dataset<Row> vertices, Dataset<Row> edges, BuildReport report
         "%s: the edge between %s and %s %s; list it once, or choose another rule with --merge"
             .formatted(
                 table.name(),
-                Cells.quote(ends.getString(0)),
-                Cells.quote(ends.getString(1)),
+                Excerpt.of(ends.getString(0)),
+                Excerpt.of(ends.getString(1)),
                 rule == MergeRule.REFUSE
                     ? "is listed more than once"
                     : "has weights whose sum is infinite"));

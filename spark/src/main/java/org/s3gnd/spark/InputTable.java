@@ -27,6 +27,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
 import org.s3gnd.spark.LoadOptions.Field;
 
@@ -155,7 +156,7 @@ record InputTable(String name, Dataset<Row> rows, Origin origin) {
             .formatted(
                 name,
                 String.join("' or '", options.namesOf(field)),
-                Cells.quote(String.join("', '", names())),
+                Excerpt.of(names()),
                 field.flag,
                 origin == Origin.CSV ? ", or check the header line and --separator" : ""));
   }

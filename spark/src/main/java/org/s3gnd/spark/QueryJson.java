@@ -10,26 +10,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
-import org.s3gnd.core.query.Aggregate;
-import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
-import org.s3gnd.core.query.PatternText;
-import org.s3gnd.core.query.Query;
-import org.s3gnd.v1.PatternEdge;
-import org.s3gnd.v1.PatternVertex;
 
-/**
- * Reads queries in the proto JSON of {@code s3gnd.v1.Query}, with the contract's defaults. The
- * pattern is given as {@code pattern} or {@code text}: only the server reads {@code example}.
- */
+/** Reads queries in the proto JSON of {@code s3gnd.v1.Query}, with the contract's defaults. */
 public final class QueryJson {
-  private static final int DEFAULT_TOP = 10;
-
   private QueryJson() {}
 
   /**
@@ -37,9 +29,39 @@ public final class QueryJson {
    * on, by its place.
    *
    * @param source what errors call the text, such as its file's name
-   * @throws EngineException naming the line on which the first bad query begins
+   * @throws EngineException naming the line on which the first bad query begins. One that is given
+   *     by example needs {@link #parse(String, String, SparkGraph)}.
    */
   public static List<NamedQuery> parse(String source, String json) {
+    return read(
+        source,
+        json,
+        outline -> {
+          throw new EngineException(
+              Reason.INVALID_PATTERN, "an example needs its graph; pass that to QueryJson.parse");
+        });
+  }
+
+  /** As {@link #parse(String, String)}, and copies each {@code example} from the graph. */
+  public static List<NamedQuery> parse(String source, String json, SparkGraph graph) {
+    return read(source, json, graph.examples(check(source, json))::fill);
+  }
+
+  /** Finds every fault that shows without the graph, and gives the ids that examples name. */
+  static Set<String> check(String source, String json) {
+    Set<String> ids = new HashSet<>();
+    read(
+        source,
+        json,
+        outline -> {
+          outline.vertices().forEach(vertex -> ids.add(vertex.id()));
+          return outline;
+        });
+    return ids;
+  }
+
+  private static List<NamedQuery> read(
+      String source, String json, UnaryOperator<Pattern> examples) {
     String text = json.startsWith("\ufeff") ? json.substring(1) : json;
     List<NamedQuery> queries = new ArrayList<>();
     Map<String, Integer> lines = new HashMap<>();
@@ -51,9 +73,10 @@ public final class QueryJson {
         String name = query.getName().isEmpty() ? "q" + (queries.size() + 1) : query.getName();
         Integer earlier = lines.put(name, line);
         if (earlier != null) {
-          throw invalid("line " + earlier + " has the name '" + name + "' too; give each its own");
+          throw invalid(
+              "line " + earlier + " has the name " + Excerpt.of(name) + " too; give each its own");
         }
-        queries.add(new NamedQuery(name, toCore(query)));
+        queries.add(new NamedQuery(name, QueryMessage.toCore(query, examples)));
       }
     } catch (EngineException e) {
       throw new EngineException(e.reason(), source + ", line " + line + ": " + e.getMessage(), e);
@@ -84,61 +107,6 @@ public final class QueryJson {
       throw new EngineException(Reason.INVALID_REQUEST, "not a query: " + e.getMessage(), e);
     }
     return query.build();
-  }
-
-  private static Query toCore(org.s3gnd.v1.Query query) {
-    Aggregate aggregate =
-        switch (query.getAggregate()) {
-          case AGGREGATE_UNSPECIFIED, AGGREGATE_MAX -> Aggregate.MAX;
-          case AGGREGATE_SUM -> Aggregate.SUM;
-          case AGGREGATE_AVG -> Aggregate.AVG;
-          case UNRECOGNIZED -> throw invalid("there is no aggregate " + query.getAggregateValue());
-        };
-    OptionalDouble threshold =
-        query.hasThreshold() ? OptionalDouble.of(query.getThreshold()) : OptionalDouble.empty();
-    return new Query(
-        pattern(query),
-        aggregate,
-        threshold,
-        mode(query),
-        query.getDistinct(),
-        query.getExcludeList());
-  }
-
-  private static Pattern pattern(org.s3gnd.v1.Query query) {
-    if (query.hasText()) {
-      return PatternText.parse(query.getText());
-    }
-    if (query.hasExample()) {
-      throw new EngineException(
-          Reason.INVALID_PATTERN,
-          "only the server reads a pattern given as \"example\"; give it as \"pattern\" or \"text\"");
-    }
-    return new Pattern(
-        query.getPattern().getVerticesList().stream().map(QueryJson::vertex).toList(),
-        query.getPattern().getEdgesList().stream().map(QueryJson::edge).toList());
-  }
-
-  private static Pattern.Vertex vertex(PatternVertex vertex) {
-    String pin = vertex.getPin().isEmpty() ? null : vertex.getPin();
-    return new Pattern.Vertex(vertex.getId(), vertex.getKeywordsList(), pin);
-  }
-
-  private static Pattern.Edge edge(PatternEdge edge) {
-    double weight = edge.hasWeight() ? edge.getWeight() : 1;
-    return new Pattern.Edge(edge.getSource(), edge.getTarget(), weight, edge.getRequired());
-  }
-
-  /** The sizes are unsigned, so a negative one is larger than any that core takes. */
-  private static Mode mode(org.s3gnd.v1.Query query) {
-    if (query.hasTopK()) {
-      return Mode.top(query.getTopK() < 0 ? Integer.MAX_VALUE : query.getTopK());
-    } else if (query.hasLimit()) {
-      return Mode.limit(query.getLimit() < 0 ? Long.MAX_VALUE : query.getLimit());
-    } else if (query.getCount()) {
-      return Mode.count();
-    }
-    return query.getAll() || query.hasThreshold() ? Mode.all() : Mode.top(DEFAULT_TOP);
   }
 
   private static EngineException invalid(String message) {

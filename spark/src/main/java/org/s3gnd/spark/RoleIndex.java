@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Text;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.Query;
@@ -116,7 +117,7 @@ final class RoleIndex implements Serializable {
         Pattern.Vertex vertex = query.pattern().vertices().get(role);
         for (String keyword : vertex.keywords()) {
           if (lacks(keywordCounters, stored(keyword))) {
-            unknown.add("no vertex has the keyword " + Cells.quote(keyword));
+            unknown.add("no vertex has the keyword " + Excerpt.of(keyword));
           }
         }
         String pin = vertex.pin();
@@ -124,13 +125,13 @@ final class RoleIndex implements Serializable {
           ids.add(pin);
         }
         if (candidates(number, role) == 0) {
-          unfilled.add("no vertex fits the pattern vertex " + Cells.quote(vertex.id()));
+          unfilled.add("no vertex fits the pattern vertex " + Excerpt.of(vertex.id()));
         }
       }
       ids.addAll(query.exclude());
       for (String id : ids) {
         if (lacks(idCounters, Text.normalize(id))) {
-          unknown.add("no vertex has the id " + Cells.quote(id));
+          unknown.add("no vertex has the id " + Excerpt.of(id));
         }
       }
       return (unknown.isEmpty() ? unfilled : unknown).stream().limit(MOST_WARNINGS).toList();

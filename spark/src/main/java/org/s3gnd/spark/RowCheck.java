@@ -10,16 +10,17 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
 import org.s3gnd.spark.LoadOptions.Field;
 
 /**
  * Reads a table once, without a shuffle, and refuses it at its first bad row. A task cannot know
- * how many rows precede its own, so each counts its blocks and the driver adds them up.
+ * how many rows precede its own, so each counts its stretches and the driver adds them up.
  */
 final class RowCheck {
   /** The rows of one stretch of one file, up to its first bad one. */
-  private static final class Block implements Serializable {
+  private static final class Stretch implements Serializable {
     private static final long serialVersionUID = 1L;
 
     final String file;
@@ -27,7 +28,7 @@ final class RowCheck {
     long rows;
     @Nullable String fault;
 
-    Block(String file, long offset) {
+    Stretch(String file, long offset) {
       this.file = file;
       this.offset = offset;
     }
@@ -39,54 +40,73 @@ final class RowCheck {
   static void check(
       InputTable table, List<Field> fields, LoadOptions options, Function<Row, Row> reader) {
     int width = fields.size();
-    List<Block> blocks =
-        new ArrayList<>(
-            table
-                .selectWithPlaces(fields, options)
-                .javaRDD()
-                .mapPartitions(rows -> blocks(rows, width, reader))
-                .collect());
-    blocks.sort(
-        Comparator.<Block, String>comparing(block -> block.file)
-            .thenComparingLong(block -> block.offset));
+    List<Stretch> stretches;
+    try {
+      stretches =
+          new ArrayList<>(
+              table
+                  .selectWithPlaces(fields, options)
+                  .javaRDD()
+                  .mapPartitions(rows -> stretches(rows, width, reader))
+                  .collect());
+    } catch (Exception e) {
+      refuseUnlikeHeader(e);
+      throw e;
+    }
+    stretches.sort(
+        Comparator.<Stretch, String>comparing(stretch -> stretch.file)
+            .thenComparingLong(stretch -> stretch.offset));
     String file = "";
     long row = 0;
-    for (Block block : blocks) {
-      row = (block.file.equals(file) ? row : 0) + block.rows;
-      file = block.file;
-      if (block.fault != null) {
+    for (Stretch stretch : stretches) {
+      row = (stretch.file.equals(file) ? row : 0) + stretch.rows;
+      file = stretch.file;
+      if (stretch.fault != null) {
         String header = table.origin() == InputTable.Origin.CSV ? " after the header" : "";
         throw new EngineException(
             Reason.INVALID_GRAPH_DATA,
-            "%s, row %s%s: %s".formatted(nameOf(table, file), row, header, block.fault));
+            "%s, row %s%s: %s".formatted(nameOf(table, file), row, header, stretch.fault));
       }
     }
   }
 
-  private static Iterator<Block> blocks(Iterator<Row> rows, int width, Function<Row, Row> reader)
-      throws Exception {
-    List<Block> blocks = new ArrayList<>();
-    Block block = null;
+  /** Spark finds this fault itself, and marks it by nothing but its words, which name the file. */
+  private static void refuseUnlikeHeader(Exception failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      String message = String.valueOf(cause.getMessage());
+      if (cause instanceof IllegalArgumentException && message.contains("CSV header")) {
+        throw new EngineException(
+            Reason.INVALID_GRAPH_DATA,
+            message.replaceAll("\\s+", " ") + "; give every file of a table the same header",
+            failure);
+      }
+    }
+  }
+
+  private static Iterator<Stretch> stretches(
+      Iterator<Row> rows, int width, Function<Row, Row> reader) throws Exception {
+    List<Stretch> stretches = new ArrayList<>();
+    Stretch stretch = null;
     while (rows.hasNext()) {
       Row row = rows.next();
       String file = row.getString(width);
       long offset = row.getLong(width + 1);
-      if (block == null || block.offset != offset || !block.file.equals(file)) {
-        block = new Block(file, offset);
-        blocks.add(block);
+      if (stretch == null || stretch.offset != offset || !stretch.file.equals(file)) {
+        stretch = new Stretch(file, offset);
+        stretches.add(stretch);
       }
-      if (block.fault == null) {
-        block.rows++;
-        block.fault = faultOf(row, width, reader);
+      if (stretch.fault == null) {
+        stretch.rows++;
+        stretch.fault = faultOf(row, width, reader);
       }
     }
-    return blocks.iterator();
+    return stretches.iterator();
   }
 
   private static @Nullable String faultOf(Row row, int width, Function<Row, Row> reader)
       throws Exception {
     if (!row.isNullAt(width + 2)) {
-      return Cells.quote(row.getString(width + 2))
+      return Excerpt.of(row.getString(width + 2))
           + " has not as many fields as the header; quote a field that holds the separator,"
           + " and keep each row on one line";
     }

@@ -21,6 +21,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.BuildReport;
 import picocli.CommandLine;
@@ -67,7 +68,8 @@ public final class SearchJob {
   void run(SparkSession spark) throws IOException {
     Configuration hadoop = spark.sparkContext().hadoopConfiguration();
     BatchOptions batch = options.batch();
-    List<NamedQuery> queries = QueryJson.parse(options.queries, text(options.queries, hadoop));
+    String json = text(options.queries, hadoop);
+    QueryJson.check(options.queries, json);
     String output = options.output;
     if (output != null) {
       tryOut(new Path(output), hadoop);
@@ -75,6 +77,7 @@ public final class SearchJob {
     try (SparkGraph graph =
         SparkGraph.read(spark, options.vertices, options.edges, options.load())) {
       describe(graph);
+      List<NamedQuery> queries = QueryJson.parse(options.queries, json, graph);
       try (BatchSearch search = graph.search(queries, batch)) {
         progress("searching for %d queries", queries.size());
         Dataset<Row> counts = output == null ? search.counts() : search.write(output);
@@ -155,7 +158,7 @@ public final class SearchJob {
         report.edgesMerged(),
         report.selfLoopsDropped());
     if (!graph.unusedColumns().isEmpty()) {
-      progress("columns not used: %s", Cells.quote(String.join("', '", graph.unusedColumns())));
+      progress("columns not used: %s", Excerpt.of(graph.unusedColumns()));
     }
   }
 

@@ -2,6 +2,7 @@ package org.s3gnd.spark;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -65,6 +66,10 @@ public final class SparkGraph implements AutoCloseable {
   /** Filters and divides the graph for these queries. One batch costs far less than one each. */
   public BatchSearch search(List<NamedQuery> queries, BatchOptions options) {
     return new BatchSearch(tables, foldsCase, queries, options);
+  }
+
+  Examples examples(Set<String> ids) {
+    return new Examples(tables, ids);
   }
 
   @Override

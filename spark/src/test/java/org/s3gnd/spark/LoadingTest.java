@@ -138,7 +138,8 @@ class LoadingTest {
 
     assertThatThrownBy(
             () -> SparkGraph.read(SESSION, folder + "/v*.csv", edges, LoadOptions.defaults()))
-        .hasStackTraceContaining("CSV header does not conform");
+        .isInstanceOf(EngineException.class)
+        .hasMessageContainingAll("CSV header does not conform", ".csv", "the same header");
   }
 
   @Test

@@ -3,7 +3,11 @@ package org.s3gnd.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,7 +15,9 @@ import org.s3gnd.core.EngineException;
 import org.s3gnd.core.query.Aggregate;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
+import org.s3gnd.core.testing.PlainGraph;
 
 class QueryJsonTest {
   private static final String SINGLE = "\"pattern\": {\"vertices\": [{\"id\": \"a\"}]}";
@@ -93,9 +99,10 @@ class QueryJsonTest {
           {SINGLE, "aggregate": 9}           | there is no aggregate 9
           {SINGLE, "name": "q1"}             | line 1 has the name 'q1' too
           {"pattern": {"vertices": [{}]}}    | pattern vertex 1 has no id
-          {}                                 | the pattern has 0 vertices
+          {}                                 | the query has no pattern
           {"text": "(a:x"}                   | Pattern, column 5
-          {"example": {"vertexIds": ["v1"]}} | only the server reads a pattern given as "example"
+          {"example": {"vertexIds": ["v1"]}} | an example needs its graph
+          {"example": {}}                    | the pattern has 0 vertices
           [{SINGLE}]                         | expected a query
           {SINGLE                            | not JSON: Unexpected end-of-input
           (a:x) -- (b:y)                     | not JSON
@@ -106,6 +113,42 @@ class QueryJsonTest {
     assertThatThrownBy(() -> QueryJson.parse("q.jsonl", json))
         .isInstanceOf(EngineException.class)
         .hasMessageStartingWith("q.jsonl, line 3: " + fault);
+  }
+
+  @Test
+  void anExampleCopiesItsVerticesAndTheEdgesAmongThem() {
+    PlainGraph plain =
+        new PlainGraph(
+            Map.of("a", List.of("x"), "b", List.of("y", "z"), "c", List.of(), "d", List.of("x")),
+            Map.of(Set.of("a", "b"), 2.5, Set.of("b", "c"), 0.0, Set.of("c", "d"), 1.0));
+    String json =
+        """
+        {"example": {"vertexIds": ["b", " a ", "c"]}}
+        {"example": {"vertexIds": ["d"]}}
+        """;
+
+    try (SparkGraph graph = LocalSpark.load(plain)) {
+      assertThat(QueryJson.parse("f", json, graph))
+          .map(named -> named.query().pattern())
+          .containsExactly(
+              PatternText.parse("(b:y,z) -2.5- (a:x); (b) -0- (c)"), PatternText.parse("(d:x)"));
+      assertThatThrownBy(() -> QueryJson.parse("f", json.replace("\"d\"", "\"e\""), graph))
+          .hasMessage("f, line 2: the example names 'e', which is no vertex of the graph");
+    }
+  }
+
+  /** Teach QueryMessage a new field before listing it here, or the job would pass over it. */
+  @Test
+  void theContractHasNoFieldThatIsNotRead() {
+    assertThat(org.s3gnd.v1.Query.getDescriptor().getFile().getMessageTypes())
+        .flatMap(Descriptor::getFields)
+        .map(FieldDescriptor::getName)
+        .containsExactly(
+            """
+            name pattern text example aggregate threshold top_k limit all count distinct exclude
+            vertices edges id keywords pin source target weight required vertex_ids
+            """
+                .split("\\s+"));
   }
 
   @Test

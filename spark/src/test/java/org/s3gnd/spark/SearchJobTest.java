@@ -51,6 +51,7 @@ class SearchJobTest {
         {"name": "count", "threshold": 3, "count": true, "exclude": [" 4", "9"], %1$s}
         {"name": "typo", "pattern": {"vertices": [{"id": "a", "keywords": ["jaav"]}]}}
         {"name": "unmet", "pattern": {"vertices": [{"id": "a", "keywords": ["sql", "sales"]}]}}
+        {"name": "like", "count": true, "example": {"vertexIds": ["2", "3"]}}
         """
             .formatted(TEAM));
     int cached = SESSION.sparkContext().getPersistentRDDs().size();
@@ -69,9 +70,10 @@ class SearchJobTest {
             tuple("all", 2L, List.of()),
             tuple("count", 1L, List.of("no vertex has the id '9'")),
             tuple("typo", 0L, List.of("no vertex has the keyword 'jaav'")),
-            tuple("unmet", 0L, List.of("no vertex fits the pattern vertex 'a'")));
+            tuple("unmet", 0L, List.of("no vertex fits the pattern vertex 'a'")),
+            tuple("like", 1L, List.of()));
     assertThat(out.toString().lines())
-        .hasSize(4)
+        .hasSize(5)
         .first()
         .asString()
         .startsWith("{\"query\":\"all\",\"count\":2,\"complete\":true,\"strategy\":\"broadcast\"");
