@@ -69,8 +69,7 @@ final class CallMonitor implements ServerInterceptor {
       @Override
       public void onCancel() {
         super.onCancel();
-        // A call that had already failed keeps its own status.
-        ended(watched, watched.status.isOk() ? Status.CANCELLED : watched.status);
+        ended(watched, Status.CANCELLED);
       }
     };
   }
@@ -142,7 +141,7 @@ final class CallMonitor implements ServerInterceptor {
     final long start = System.nanoTime();
     @Nullable Object request;
     volatile @Nullable SearchSummary summary;
-    volatile Status status = Status.CANCELLED;
+    volatile Status status = Status.UNKNOWN;
 
     Watched(ServerCall<Q, R> call) {
       super(call);

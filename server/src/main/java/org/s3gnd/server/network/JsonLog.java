@@ -3,12 +3,13 @@ package org.s3gnd.server.network;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.base.Throwables;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +19,7 @@ import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
+import org.s3gnd.server.Limit;
 
 /** One JSON object a line: time, level, event, and the event's own fields. */
 public final class JsonLog {
@@ -32,14 +34,9 @@ public final class JsonLog {
   /** Callers choose some of the text that is logged. */
   private static final int MAX_VALUE_CHARS = 16_384;
 
-  /**
-   * These warn, with a trace, of what a client did: sending on a stream that has just been
-   * cancelled, or sending an oversized message. The call's own line says enough.
-   */
-  private static final List<Logger> STREAM_LOGS =
-      List.of(
-          Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler"),
-          Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerStream"));
+  /** It warns, with a trace, of whatever a client does to a stream that has just been cancelled. */
+  private static final Logger STREAM_LOG =
+      Logger.getLogger("io.grpc.netty.shaded.io.grpc.netty.NettyServerHandler");
 
   private final JsonFactory json = new JsonFactory();
   private final PrintStream out;
@@ -56,7 +53,7 @@ public final class JsonLog {
     Logger root = Logger.getLogger("");
     root.setLevel(Level.WARNING);
     root.addHandler(new LibraryHandler());
-    STREAM_LOGS.forEach(logger -> logger.setLevel(Level.SEVERE));
+    STREAM_LOG.setLevel(Level.SEVERE);
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) ->
             root.log(Level.SEVERE, "Thread " + thread.getName() + " failed", failure));
@@ -101,6 +98,18 @@ public final class JsonLog {
     @Override
     public void publish(LogRecord record) {
       Throwable thrown = record.getThrown();
+
+      if (thrown instanceof StatusRuntimeException refusal
+          && refusal.getStatus().getCode() == Status.Code.RESOURCE_EXHAUSTED) {
+        // gRPC refused an oversized message, which is no fault of the server's.
+        write(
+            Severity.WARN,
+            "oversized_message",
+            Map.of(
+                "message",
+                refusal.getStatus().getDescription() + " (" + Limit.MESSAGE_SIZE.flag() + ")"));
+        return;
+      }
       write(
           record.getLevel().intValue() >= Level.SEVERE.intValue() ? Severity.ERROR : Severity.WARN,
           "message",

@@ -49,7 +49,7 @@ public final class NetworkServer implements AutoCloseable {
     this.services = services;
     this.metrics = metrics;
     monitor = new CallMonitor(log, metrics, settings.slowQuery());
-    OversizedMessages oversized = new OversizedMessages();
+
     NettyServerBuilder builder =
         settings
             .listener()
@@ -65,9 +65,7 @@ public final class NetworkServer implements AutoCloseable {
             .addService(ErrorSchemas.importedBy(health.getHealthService().bindService()))
             .addService(ProtoReflectionServiceV1.newInstance())
             .addService(reflectionForOlderTools())
-            .addStreamTracerFactory(oversized)
             // The last interceptor runs first, so refused calls are counted too.
-            .intercept(oversized)
             .intercept(settings.listener().tokens())
             .intercept(monitor);
     services.addTo(builder, /* overNetwork= */ true);

@@ -3,7 +3,7 @@
  *
  * <p>{@link org.s3gnd.server.network.NetworkServer} listens, reports health and drains. Each call
  * passes {@code CallMonitor}, which feeds {@code Metrics} and the {@link
- * org.s3gnd.server.network.JsonLog}, then {@link org.s3gnd.server.network.BearerTokens} and {@code
- * OversizedMessages}. The embedded mode loads nothing from here.
+ * org.s3gnd.server.network.JsonLog}, and then {@link org.s3gnd.server.network.BearerTokens}. The
+ * embedded mode loads nothing from here.
  */
 package org.s3gnd.server.network;

@@ -1,5 +1,6 @@
 package org.s3gnd.server.rpc;
 
+import io.grpc.StatusRuntimeException;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.io.IOException;
@@ -85,8 +86,15 @@ final class Call<R> {
     responses.onCompleted();
   }
 
+  /**
+   * A cancelled call gets no status from here. gRPC cancels a call whose message is oversized and
+   * then says why: a second status would hide that one, or break the connection.
+   */
   void fail(Throwable failure) {
-    responses.onError(Statuses.of(failure));
+    StatusRuntimeException status = Statuses.of(failure);
+    if (!cancelled) {
+      responses.onError(status);
+    }
   }
 
   /** Sets what to do on cancellation, which may have happened already; it may run twice. */
@@ -114,7 +122,7 @@ final class Call<R> {
         }
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        cancel();
+        throw new EngineException(Reason.CANCELLED, "The server is stopping.", e);
       }
     }
   }

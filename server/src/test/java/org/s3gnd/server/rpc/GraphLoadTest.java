@@ -3,7 +3,6 @@ package org.s3gnd.server.rpc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.grpc.stub.ServerCallStreamObserver;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -12,12 +11,12 @@ import org.s3gnd.server.Limits;
 import org.s3gnd.server.catalog.Catalog;
 import org.s3gnd.v1.Device;
 import org.s3gnd.v1.LoadGraphRequest;
-import org.s3gnd.v1.LoadGraphResponse;
 
 class GraphLoadTest {
   @Test
   void aLoadCancelledAfterItsLastMessageStopsInsideTheBuild(@TempDir Path data) {
-    Upload<LoadGraphRequest> upload = new Upload<>(new Call<>(new Silent(), Limits.defaults()));
+    Upload<LoadGraphRequest> upload =
+        new Upload<>(new Call<>(new FakeTransport<>(), Limits.defaults()));
     LoadGraphRequest.Builder message = LoadGraphRequest.newBuilder();
     message.getHeaderBuilder().setGraph("g");
     upload.onNext(message.build());
@@ -35,51 +34,5 @@ class GraphLoadTest {
           .hasStackTraceContaining("GraphBuilder.build");
       assertThat(catalog.names()).isEmpty();
     }
-  }
-
-  /** A transport with no client behind it. */
-  private static final class Silent extends ServerCallStreamObserver<LoadGraphResponse> {
-    @Override
-    public boolean isCancelled() {
-      return false;
-    }
-
-    @Override
-    public boolean isReady() {
-      return true;
-    }
-
-    @Override
-    public void setOnCancelHandler(Runnable handler) {}
-
-    @Override
-    public void setOnReadyHandler(Runnable handler) {}
-
-    @Override
-    public void setOnReadyThreshold(int bytes) {}
-
-    @Override
-    public void setCompression(String compression) {}
-
-    @Override
-    public void setMessageCompression(boolean enable) {}
-
-    @Override
-    public void disableAutoInboundFlowControl() {}
-
-    @Override
-    public void disableAutoRequest() {}
-
-    @Override
-    public void request(int count) {}
-
-    @Override
-    public void onNext(LoadGraphResponse value) {}
-
-    @Override
-    public void onError(Throwable failure) {}
-
-    @Override
-    public void onCompleted() {}
   }
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.client.S3gndClient;
+import org.s3gnd.client.S3gndException;
 import org.s3gnd.client.Search;
 import org.s3gnd.v1.Device;
 import org.s3gnd.v1.Edge;
@@ -165,13 +166,18 @@ class OverloadTest {
   @Test
   void anOversizedMessageIsToldItsLimitAndLoggedWithoutATrace() {
     Query wordy = Sample.PATH.toBuilder().setName("x".repeat(3 << 20)).build();
-    overLimit(() -> client.count("small", wordy), "maximum size " + (2 << 20));
     Vertex huge = Vertex.newBuilder().setId(wordy.getName()).build();
-    overLimit(() -> client.load("small", List.of(huge), List.of()), "--max-message-size");
 
-    String counted = "s3gnd_call_seconds_count{code=\"RESOURCE_EXHAUSTED\",method=\"LoadGraph\"}";
-    eventually("the refusal's count", () -> server.metric(counted) > 0);
-    assertThat(server.log()).doesNotContain("io.grpc");
+    for (S3gndException tooLong :
+        List.of(
+            failureOf(() -> client.count("small", wordy)),
+            failureOf(() -> client.load("small", List.of(huge), List.of())))) {
+      assertThat(tooLong.code()).isEqualTo(RESOURCE_EXHAUSTED);
+      assertThat(tooLong).hasMessageContaining("maximum size " + (2 << 20));
+    }
+    assertThat(server.log())
+        .contains("oversized_message", "--max-message-size")
+        .doesNotContain("io.grpc");
   }
 
   @Test
