@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
@@ -17,7 +20,7 @@ class ShuffledPartsTest {
   private static final int PARTS = 4;
 
   @Test
-  void smallComponentsAreNotCopiedAndAGiantOneIsSplit() {
+  void smallComponentsAreNotCopiedAGiantOneIsSplitAndNoRoundShufflesRows() throws Exception {
     Pattern pair =
         new Pattern(
             List.of(new Pattern.Vertex("a", List.of()), new Pattern.Vertex("b", List.of())),
@@ -30,6 +33,16 @@ class ShuffledPartsTest {
     }
 
     JavaSparkContext context = JavaSparkContext.fromSparkContext(LocalSpark.SESSION.sparkContext());
+    LongAdder shuffled = new LongAdder();
+    SparkListener counter =
+        new SparkListener() {
+          @Override
+          public void onTaskEnd(SparkListenerTaskEnd task) {
+            shuffled.add(task.taskMetrics().shuffleWriteMetrics().recordsWritten());
+          }
+        };
+    context.sc().listenerBus().waitUntilEmpty();
+    context.sc().addSparkListener(counter);
     try (Caches caches = new Caches()) {
       List<int[]> parts =
           ShuffledParts.of(
@@ -46,6 +59,11 @@ class ShuffledPartsTest {
       assertThat(sizes(parts, 0)).hasSize(PARTS);
       assertThat(sizes(parts, 0).stream().mapToInt(size -> size).sum()).isEqualTo(EDGES);
       assertThat(sizes(parts, 1)).hasSize(PARTS).allMatch(size -> size < EDGES);
+      context.sc().listenerBus().waitUntilEmpty();
+      // An edge goes through two joins and then to its parts, and a vertex through the joins.
+      assertThat(shuffled.sum()).isBetween(1L, 8L * edges.size());
+    } finally {
+      context.sc().removeSparkListener(counter);
     }
   }
 
