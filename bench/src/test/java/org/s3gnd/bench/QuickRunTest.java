@@ -26,9 +26,24 @@ class QuickRunTest {
   }
 
   @Test
+  void theRaceTakesAPatternAsTextAndRequiresItsEdges() throws IOException {
+    Files.writeString(out.resolve("vertices.csv"), "id,keywords\na,x\nb,y\nc,z\n");
+    Files.writeString(out.resolve("edges.csv"), "source,target,weight\na,b,1\nb,c,1\n");
+    Files.writeString(
+        out.resolve("team.jsonl"), "{\"text\": \"(p) -- (q) -- (r)\", \"threshold\": 9}");
+    run("race", out.toString());
+    assertThat(column("race", "answers")).containsExactly("2", "2", "2");
+  }
+
+  @Test
   void everyKernelRuns() throws IOException {
     run("kernels");
     assertThat(numbers("kernels", "µs")).hasSize(8).allMatch(micros -> micros > 0);
+  }
+
+  @Test
+  void aMalformedChoiceOfKernelsIsAUsageError() {
+    assertThat(Bench.run("kernels", "(", "--out", "" + out)).isEqualTo(2);
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.server.formats.GraphFiles;
 import org.s3gnd.server.formats.ReadLimits;
+import org.s3gnd.server.formats.VertexKeywords;
 import org.s3gnd.server.rpc.CoreQueries;
 import org.s3gnd.v1.FileRole;
 import org.s3gnd.v1.ReadOptions;
@@ -110,10 +111,7 @@ public record Dataset(String name, Graph graph) implements Walkable {
 
   @Override
   public List<String> keywords(int vertex) {
-    int set = graph.keywordSetOf(vertex);
-    return IntStream.range(0, graph.keywordSets().size(set))
-        .mapToObj(i -> graph.keywords().get(graph.keywordSets().keyword(set, i)))
-        .toList();
+    return VertexKeywords.of(graph, vertex);
   }
 
   @Override

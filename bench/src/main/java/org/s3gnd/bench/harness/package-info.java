@@ -1,2 +1,2 @@
-/** What the benchmarks share: graphs, indexes, timing, child processes, tables and plots. */
+/** What the benchmarks share: graphs, indexes, timing, tables and plots. */
 package org.s3gnd.bench.harness;

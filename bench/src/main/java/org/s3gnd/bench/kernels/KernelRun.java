@@ -2,8 +2,10 @@ package org.s3gnd.bench.kernels;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -11,6 +13,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.s3gnd.bench.harness.Experiment;
 import org.s3gnd.bench.harness.Table;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Reason;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -22,7 +26,7 @@ public final class KernelRun extends Experiment {
       paramLabel = "REGEX",
       defaultValue = "",
       description = "Only the kernels whose names hold this.")
-  private String only;
+  private Pattern only;
 
   @Override
   protected void run(Path scratch) throws IOException, RunnerException {
@@ -41,9 +45,16 @@ public final class KernelRun extends Experiment {
       options.param("vertices", "300").param("epochs", "1");
     }
     Table table = table("kernels", "kernel", "µs", "error µs");
-    for (RunResult run : new Runner(options.build()).run()) {
-      Result<?> result = run.getPrimaryResult();
-      table.add(result.getLabel(), result.getScore(), result.getScoreError());
+    try {
+      for (RunResult run : new Runner(options.build()).run()) {
+        Result<?> result = run.getPrimaryResult();
+        table.add(result.getLabel(), result.getScore(), result.getScoreError());
+      }
+    } catch (NoBenchmarksException e) {
+      throw new EngineException(
+          Reason.INVALID_REQUEST,
+          "No kernel's name holds '" + only + "'. Leave it out for all.",
+          e);
     }
     table.print();
   }

@@ -125,8 +125,7 @@ public final class Race extends Experiment {
   private List<Probe> probes(Dataset data, Path file) throws IOException {
     List<Probe> probes = new ArrayList<>();
     for (org.s3gnd.v1.Query given : Dataset.readQueries(file)) {
-      var strict = given.toBuilder().setPattern(Workload.required(given.getPattern())).build();
-      Query query = data.compile(strict).withMode(Mode.count());
+      Query query = strictCount(data.compile(given));
       if (!isPlain(query)) {
         throw new EngineException(
             Reason.INVALID_REQUEST,
@@ -136,6 +135,21 @@ public final class Race extends Experiment {
       probes.add(new Probe(data.graph(), query));
     }
     return quick ? probes.subList(0, Math.min(QUICK_QUERIES, probes.size())) : probes;
+  }
+
+  /** Requires every edge, and counts within the threshold: 0 if there is none. */
+  private static Query strictCount(Query query) {
+    List<Pattern.Edge> edges =
+        query.pattern().edges().stream()
+            .map(edge -> new Pattern.Edge(edge.source(), edge.target(), edge.weight(), true))
+            .toList();
+    return new Query(
+        new Pattern(query.pattern().vertices(), edges),
+        query.aggregate(),
+        query.threshold(),
+        Mode.count(),
+        query.distinct(),
+        query.exclude());
   }
 
   private static boolean isPlain(Query query) {
