@@ -1,7 +1,7 @@
 package org.s3gnd.core.search;
 
-import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,18 +17,25 @@ final class Crew {
   private static final int STARTS_AT_A_TIME = 64;
   private static final int POLLS_BEFORE_RECRUITING = 4;
 
+  /**
+   * How long an idle thread stays awake. It is given work at another's next poll, while one that
+   * has slept may wait milliseconds for a core.
+   */
+  private static final long AWAKE_NANOS = 1_000_000;
+
   private final Refinement refinement;
   private final StartVertices starts;
   private final SearchControl control;
   private final double maxScore;
   private final int maxPolls;
-  private final Queue<Branch> given = new ArrayDeque<>();
+  private final Queue<Branch> given = new ConcurrentLinkedQueue<>();
 
   private int nextStart;
   private int members = 1;
   private int idle;
-  private boolean over;
+
   private @Nullable Throwable failure;
+  private volatile boolean over;
   private volatile boolean hungry;
   private volatile boolean abandoned;
 
@@ -79,27 +86,49 @@ final class Crew {
   }
 
   /** The next branch to search, or null when the pass is over. Waits while others may give one. */
-  synchronized @Nullable Branch take() {
-    while (!over && !control.stopped() && budget() >= 0) {
-      if (!given.isEmpty()) {
-        return given.remove();
+  @Nullable Branch take() {
+    Branch branch = takeOrTurnIdle();
+    while (branch == null && !over) {
+      stayAwake();
+      synchronized (this) {
+        if (nothingToTake()) {
+          await();
+        }
+        idle--;
+        branch = takeOrTurnIdle();
       }
-      if (nextStart < starts.count()) {
-        int from = nextStart;
-        nextStart += Math.min(STARTS_AT_A_TIME, starts.count() - from);
-        return Branch.start(starts.patternVertex, starts.range(from, nextStart));
-      }
-      if (idle + 1 == members) {
-        break;
-      }
-      idle++;
-      hungry = true;
-      await();
-      idle--;
-      hungry = idle > given.size();
     }
-    end();
-    return null;
+    return branch;
+  }
+
+  /** Where it gives null, either the pass is over or the thread now counts as idle. */
+  private synchronized @Nullable Branch takeOrTurnIdle() {
+    Branch branch = null;
+    if (over || control.stopped() || budget() < 0) {
+      end();
+    } else if (!given.isEmpty()) {
+      branch = given.remove();
+    } else if (nextStart < starts.count()) {
+      int from = nextStart;
+      nextStart += Math.min(STARTS_AT_A_TIME, starts.count() - from);
+      branch = Branch.start(starts.patternVertex, starts.range(from, nextStart));
+    } else if (++idle == members) {
+      end();
+    }
+    hungry = !over && idle > given.size();
+    return branch;
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // Only so that a busy thread may have this core.
+  private void stayAwake() {
+    long began = System.nanoTime();
+    while (nothingToTake() && System.nanoTime() - began < AWAKE_NANOS) {
+      Thread.yield();
+    }
+  }
+
+  private boolean nothingToTake() {
+    return !over && given.isEmpty();
   }
 
   boolean hasIdleHands() {
@@ -108,7 +137,7 @@ final class Crew {
 
   synchronized void give(Branch branch) {
     given.add(branch);
-    hungry = idle > given.size();
+    hungry = !over && idle > given.size();
     notifyAll();
   }
 
