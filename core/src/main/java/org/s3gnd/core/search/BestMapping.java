@@ -28,6 +28,8 @@ final class BestMapping {
   private final Scorer scorer;
 
   private double bestScore;
+
+  /** Counted across sets, so that many easy ones lead to a poll as a hard one does. */
   private int steps;
 
   BestMapping(CompiledQuery query, Candidates candidates, SearchControl control) {
@@ -59,7 +61,6 @@ final class BestMapping {
       }
     }
     bestScore = score;
-    steps = 0;
     place(0, 0, mapping);
     return bestScore;
   }

@@ -42,9 +42,10 @@ final class DistinctCollector implements Collector {
       if (seen.add(members)) {
         batch.copyMapping(i, mapping);
         double score = best == null ? batch.score(i) : best.improve(mapping, batch.score(i));
-        if (score != BestMapping.STOPPED) {
-          fresh.add(mapping, score);
+        if (score == BestMapping.STOPPED) {
+          break;
         }
+        fresh.add(mapping, score);
       }
     }
     if (fresh.size() > 0) {

@@ -11,9 +11,6 @@ import java.util.TreeSet;
  * offered more than once.
  */
 final class TopCollector implements Collector {
-  /** Far above rounding error, so that ties with the k-th best are not explored. */
-  private static final double CLEARLY_BETTER = 1 - 1e-12;
-
   /** The key is the mapping or, for distinct, its vertices in order. */
   private record Entry(double score, IntBuffer mapping, IntBuffer key)
       implements Comparable<Entry> {
@@ -29,11 +26,19 @@ final class TopCollector implements Collector {
   private final TreeSet<Entry> best = new TreeSet<>();
   private final Map<IntBuffer, Entry> byKey = new HashMap<>();
 
+  /**
+   * The share of the k-th best score that a better one stays below. The matcher's costs round
+   * otherwise than scores do, by up to an ulp for each edge and vertex: a narrower margin would
+   * have it explore every tie, and a wider one loses answers.
+   */
+  private final double clearlyBetter;
+
   private volatile double maxScore = Double.MAX_VALUE;
 
   TopCollector(CompiledQuery query, MatchSink sink) {
     this.query = query;
     this.sink = sink;
+    clearlyBetter = 1 - (query.differences.edgeCount() + query.size + 4) * Math.ulp(1.0);
   }
 
   @Override
@@ -90,7 +95,7 @@ final class TopCollector implements Collector {
     byKey.put(entry.key(), entry);
     if (best.size() == k) {
       double worst = best.last().score();
-      maxScore = worst == 0 ? -1 : worst * CLEARLY_BETTER;
+      maxScore = worst == 0 ? -1 : worst * clearlyBetter;
     }
   }
 }

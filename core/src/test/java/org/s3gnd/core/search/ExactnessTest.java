@@ -24,6 +24,7 @@ import org.s3gnd.core.testing.AnswerCheck;
 import org.s3gnd.core.testing.BruteForce;
 import org.s3gnd.core.testing.Embeddings;
 import org.s3gnd.core.testing.PlainGraph;
+import org.s3gnd.core.testing.PlantedCase;
 import org.s3gnd.core.testing.RandomCases;
 
 /**
@@ -100,6 +101,16 @@ class ExactnessTest {
   }
 
   @Test
+  void patternsOfFiveToEightVerticesAmongHubsGiveThemAtAnyScale() {
+    forSeeds(300, seed -> checkPlanted(seed, new PlantedCase(seed, 5 + seed % 4, 1000)));
+  }
+
+  @Test
+  void patternsOfThirtyTwoVerticesGiveThem() {
+    forSeeds(100, seed -> checkPlanted(seed, new PlantedCase(seed, 32, 200)));
+  }
+
+  @Test
   void aLargeGraphAroundTheCaseChangesNothing() {
     forSeeds(
         120,
@@ -164,6 +175,14 @@ class ExactnessTest {
               .isEqualTo(expected);
           return found.size();
         });
+  }
+
+  private static int checkPlanted(int seed, PlantedCase planted) {
+    Graph graph = planted.graph().build();
+    AnswerCheck check = new AnswerCheck(planted.graph(), graph, planted.query());
+    check.inEveryMode(Searcher.overPostingLists(graph), ALONE, 1 + seed % 9);
+    check.inEveryMode(overTree(graph, Embeddings.random(graph, 4, seed)), TOGETHER, 1 + seed % 5);
+    return check.expectedCount();
   }
 
   /** Keywords that lead a search to each of its ways of testing a vertex. */

@@ -17,6 +17,7 @@ import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.search.SearchResult.CandidateCounts;
 import org.s3gnd.core.search.SearchResult.Stop;
@@ -114,6 +115,20 @@ class SearcherTest {
   }
 
   @Test
+  void distinctDropsTheRestOfItsBatchOnceItIsToldToStop() {
+    // Every arrangement of nine leaves ties, so each set's best mapping takes many polls.
+    Query ties =
+        Query.of(PatternText.parse("(c:hub)" + "(c) -3- (:even)".repeat(9)))
+            .withThreshold(18)
+            .withDistinct(true);
+    AtomicInteger polls = new AtomicInteger();
+    SearchOptions impatient = ALONE.withCancellation(() -> polls.incrementAndGet() > 10);
+
+    assertThat(search(star(2000), ties, impatient, IGNORE).stop()).isEqualTo(Stop.CANCELLED);
+    assertThat(polls.get()).isLessThan(20);
+  }
+
+  @Test
   void aFailureOnAHelpersThreadReachesTheCaller() {
     Thread caller = Thread.currentThread();
     MatchSink failsElsewhere =
@@ -151,6 +166,18 @@ class SearcherTest {
 
     assertThat(found.subList(0, 1500)).allMatch(answer -> answer.score() == 0);
     assertThat(found.subList(1500, 2500)).allMatch(answer -> answer.score() == 1);
+  }
+
+  @Test
+  void topKTellsApartLargeScoresThatDifferLittle() {
+    GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+    IntStream.range(0, 50).forEach(i -> builder.addEdge("a" + i, "b" + i, i * 1e-5));
+    Query heaviest = Query.of(PatternText.parse("() -1e9- ()")).withMode(Mode.top(1));
+    List<Double> scores = new ArrayList<>();
+
+    search(builder.build(), heaviest, ALONE, batch -> scores.add(batch.score(0)));
+
+    assertThat(scores).containsExactly(1e9 - 49 * 1e-5);
   }
 
   @Test

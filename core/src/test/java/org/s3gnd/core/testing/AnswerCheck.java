@@ -19,7 +19,8 @@ import org.s3gnd.core.search.Searcher;
 
 /** Holds a searcher against {@link BruteForce}, in every mode, as whole sets of answers. */
 public final class AnswerCheck {
-  private static final double ROUNDING = 1e-9;
+  /** As a share of the score, so that it means the same for weights of any magnitude. */
+  private static final double ROUNDING = 1e-13;
 
   /** One answer, by its vertex ids. */
   public record Found(List<String> mapping, double score) {}
@@ -81,8 +82,8 @@ public final class AnswerCheck {
       Double score = expected.get(answer.mapping());
       Double best = asked.distinct() ? expectedSets.get(Set.copyOf(answer.mapping())) : score;
       if (score == null
-          || Math.abs(score - answer.score()) > ROUNDING
-          || Math.abs(best - answer.score()) > ROUNDING
+          || Math.abs(score - answer.score()) > ROUNDING * score
+          || Math.abs(best - answer.score()) > ROUNDING * best
           || !seen.add(asked.distinct() ? Set.copyOf(answer.mapping()) : answer.mapping())) {
         throw new AssertionError(
             "%s is wrong or repeated: it scores %s and the best is %s, in %s"
@@ -94,7 +95,7 @@ public final class AnswerCheck {
       for (int i = 0; i < found.size(); i++) {
         assertThat(found.get(i).score())
             .as("rank %d of %s", i, asked)
-            .isCloseTo(ascending.get(i), within(ROUNDING));
+            .isCloseTo(ascending.get(i), within(ROUNDING * ascending.get(i)));
       }
     }
   }
