@@ -17,6 +17,7 @@ final class CandidateCensus {
   private final CandidateSource source;
   private final SearchControl control;
 
+  /** The pattern vertices for which no set with all their keywords has been seen yet. */
   private int lacking;
 
   CandidateCensus(CompiledQuery query, CandidateSource source, SearchControl control) {
@@ -47,7 +48,7 @@ final class CandidateCensus {
     return ids;
   }
 
-  /** One traversal for the whole pattern. Empty if the search is stopped before it ends. */
+  /** One traversal for the whole pattern. Empty if the search is cancelled; it has no time-out. */
   List<CandidateCounts> plan() {
     long[][] counts = new long[query.size][3];
     source.find(
@@ -55,7 +56,7 @@ final class CandidateCensus {
         (set, alive) -> {
           for (int left = alive; left != 0; left &= left - 1) {
             int u = Integer.numberOfTrailingZeros(left);
-            tally(u, set, counts[u]);
+            countSurvivors(u, set, counts[u]);
           }
           return control.options.cancelled.getAsBoolean() ? 0 : query.everyVertex;
         });
@@ -74,7 +75,7 @@ final class CandidateCensus {
     return lacking;
   }
 
-  private void tally(int u, int set, long[] counts) {
+  private void countSurvivors(int u, int set, long[] counts) {
     KeywordSets sets = query.graph.keywordSets();
     int passing = 0;
     for (int i = 0; i < sets.vertexCount(set); i++) {

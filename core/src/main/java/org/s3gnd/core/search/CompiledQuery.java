@@ -30,6 +30,7 @@ final class CompiledQuery {
   final double budget;
   final NeighborDifference differences;
 
+  /** For each pattern vertex, those that it has an edge to. */
   final int[] neighbors;
 
   /** The pattern's weights; 0 where it has no edge. */
@@ -56,7 +57,7 @@ final class CompiledQuery {
 
   private final KeywordSets sets;
 
-  /** The pattern vertices that are pinned or owned. */
+  /** The pattern vertices that are pinned, or owned as {@link SearchOptions#withStart} says. */
   private final int restricted;
 
   private final int[] excluded;

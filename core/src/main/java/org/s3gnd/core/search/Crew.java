@@ -30,13 +30,18 @@ final class Crew {
   private final int maxPolls;
   private final Queue<Branch> given = new ConcurrentLinkedQueue<>();
 
+  // These four are guarded by this.
   private int nextStart;
   private int members = 1;
   private int idle;
-
   private @Nullable Throwable failure;
+
   private volatile boolean over;
+
+  /** More threads are idle than there are branches given. */
   private volatile boolean hungry;
+
+  /** A trial pass has used up its polls. */
   private volatile boolean abandoned;
 
   // Counted only while the caller is alone.

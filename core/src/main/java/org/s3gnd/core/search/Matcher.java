@@ -28,7 +28,9 @@ final class Matcher {
   private final Choices[] choices;
   private final int[] next;
 
+  /** The depth of the branch in hand. The choices above it belong to other threads. */
   private int baseDepth;
+
   private long nextPoll;
   private boolean stopped;
 
@@ -72,7 +74,7 @@ final class Matcher {
   private void follow(Branch branch, int depth) {
     int u = branch.order()[depth];
     order[depth] = u;
-    waiting[depth] = branch.apart()[depth];
+    waiting[depth] = branch.waiting()[depth];
     for (int left = waiting[depth]; left != 0; left &= left - 1) {
       int waiter = Integer.numberOfTrailingZeros(left);
       mapping.choices(depth, waiter, choices[depth]);
@@ -94,6 +96,7 @@ final class Matcher {
     }
   }
 
+  /** Makes a branch's graph vertices the choices at its depth. */
   private void admit(int depth, int u, int[] vertices) {
     Choices list = choices[depth];
     list.reset(vertices.length);
@@ -160,6 +163,7 @@ final class Matcher {
     }
   }
 
+  /** Tries one vertex beside those placed; then lets it wait, and does the same with another. */
   private void branchOut(int depth) {
     int unplaced = mapping.unplaced[depth];
     int u = matchingOrder.next(unplaced, unplaced & ~waiting[depth], mapping.anchored[depth]);
@@ -181,6 +185,7 @@ final class Matcher {
     return count != PairCounter.UNSUITED;
   }
 
+  /** The last vertex cannot wait, and each of its choices is an answer. */
   private void finish(int depth) {
     int u = Integer.numberOfTrailingZeros(mapping.unplaced[depth]);
     Choices list = choices[depth];
@@ -199,12 +204,12 @@ final class Matcher {
 
   private void report() {
     if (tally.add()) {
-      lookUp();
+      catchUp();
     }
   }
 
   /** Learns what the other threads and the collector have decided meanwhile. */
-  private void lookUp() {
+  private void catchUp() {
     mapping.budget = crew.budget();
     stopped = control.poll() || mapping.budget < 0;
   }
@@ -213,11 +218,12 @@ final class Matcher {
     return mapping.steps + mapping.adjacency.steps;
   }
 
+  /** Choices down to {@code depth} may be given away; at -1, none. */
   private void poll(int depth) {
     nextPoll = steps() + control.options.stepsPerPoll;
     tally.flushIfStale();
     crew.tick();
-    lookUp();
+    catchUp();
     if (!stopped && crew.hasIdleHands()) {
       giveAway(depth);
     }

@@ -29,8 +29,13 @@ final class PairCounter {
     double slack;
     double apartCost;
     double apartStake;
+
+    /** For each choice. The array is the choices' costs or, where they differ, the store. */
     double[] stakes = new double[0];
+
     double[] stakeStore = new double[0];
+
+    /** Scratch: the stakes of the choices that can bear a missing edge between the two. */
     double[] payable = new double[0];
   }
 
@@ -203,6 +208,7 @@ final class PairCounter {
         : count + countStakes(near.payable, doubtful, far.payable, farCount);
   }
 
+  /** The pairs of one stake from each list that the shared budget can bear. */
   private long countStakes(double[] a, int sizeA, double[] b, int sizeB) {
     long count = 0;
     if (sizeA < 4 || (long) sizeA * sizeB < FEW_PAIRS) {

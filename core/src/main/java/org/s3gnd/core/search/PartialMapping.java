@@ -81,6 +81,7 @@ final class PartialMapping {
     accountMask = query.isMax ? -1 : 0;
     accounts = new double[(size + 1) * accountCount];
     slotEnds = new int[size + 1];
+    // Past OUTSIDE and the start vertex's slot, which are nobody's choice.
     slotEnds[0] = 2;
     trailEnds = new int[size + 1];
     depthOf = new int[size];
@@ -114,6 +115,7 @@ final class PartialMapping {
     int ties = openTies(depth, u);
     double slack = slack(depth, u);
     double apart = 0;
+    // The placed vertices that the image must touch, as the edge is too dear to miss.
     int must = 0;
     for (int left = ties; left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
@@ -238,20 +240,20 @@ final class PartialMapping {
     int rest = unplaced[next];
     double slack = slack(next, u);
     double leastWeight = IMPOSSIBLE;
-    int bound = 0;
+    int anchoredToU = 0;
     for (int left = neighbors[u] & rest; left != 0; left &= left - 1) {
       int other = Integer.numberOfTrailingZeros(left);
       int edge = u * size + other;
       double extra = missCost[edge] - charged[edge];
       double room = slack < slack(next, other) ? slack : slack(next, other);
-      bound |= exceeds(extra, room) << other;
+      anchoredToU |= exceeds(extra, room) << other;
       double weakest = FilteredAdjacency.leastWeight(wanted[edge], charged[edge] + room);
       leastWeight = weakest < leastWeight ? weakest : leastWeight;
     }
-    anchored[next] = anchored[next - 1] | bound;
+    anchored[next] = anchored[next - 1] | anchoredToU;
     int interested = rest & (neighbors[u] | ~anchored[next]);
     if (interested != 0) {
-      frontier.touch(u, vertex, interested, interested == bound ? leastWeight : 0);
+      frontier.touch(u, vertex, interested, interested == anchoredToU ? leastWeight : 0);
       steps += 8 + 2L * (frontier.trailEnd - trailEnds[next - 1]);
     }
     slotEnds[next] = frontier.end;

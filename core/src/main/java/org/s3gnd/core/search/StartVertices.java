@@ -28,7 +28,9 @@ final class StartVertices implements CandidateSource.Visitor {
   /** For each listed set, how many vertices the sets before it have. */
   private int[] before = new int[8];
 
+  /** 0 where no list is needed: the start is pinned, or every vertex of the graph is tried. */
   private int setCount;
+
   private int count;
   private int visited;
 

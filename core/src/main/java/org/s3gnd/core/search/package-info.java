@@ -13,10 +13,12 @@
  *   <li>{@code PairCounter} counts the last two pattern vertices' images without listing them.
  *   <li>{@code Crew} shares the work among threads, and {@code SearchControl} stops them.
  *   <li>Each thread's {@code Tally} gathers the answers that it finds, and a {@code Collector}
- *       turns them into those asked for.
+ *       turns them into those asked for. For distinct, {@code VertexSets} remembers the sets seen,
+ *       and {@code BestMapping} finds the lowest score on each.
  * </ul>
  *
  * <p>A <i>cost</i> is a sum of shortfalls, each counted once. The <i>budget</i> is the highest cost
- * allowed: of each pattern vertex's edges under MAX, and of all edges under SUM and AVG.
+ * allowed: of each pattern vertex's edges under MAX, and of all edges under SUM and AVG. The
+ * <i>slack</i> is what is left of it. A <i>tie</i> is a pattern edge to a placed vertex.
  */
 package org.s3gnd.core.search;
