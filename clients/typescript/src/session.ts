@@ -5,11 +5,19 @@ import { Http2SessionManager } from "@connectrpc/connect-node";
 /** An HTTP/2 connection whose calls end as gRPC's do, where Connect's would not. */
 export class Session extends Http2SessionManager {
   override async request(...args: Parameters<Http2SessionManager["request"]>): Promise<ClientHttp2Stream> {
-    const stream = await super.request(...args);
+    const stream = await super.request(...args).catch(failAsUnavailable);
     resetWithoutEnding(stream);
     reportLossAsUnavailable(stream);
     return stream;
   }
+}
+
+/** Connect calls a failed TLS handshake Internal, which would blame the server. */
+function failAsUnavailable(thrown: unknown): never {
+  const error = ConnectError.from(thrown);
+  throw error.code === Code.Internal
+    ? new ConnectError(error.rawMessage, Code.Unavailable, {}, [], error.cause)
+    : thrown;
 }
 
 /**

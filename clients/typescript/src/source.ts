@@ -52,8 +52,7 @@ export class Source {
       for await (const [batch, bytes] of batches("vertex", vertices, plain, (v) => [v.id, ...v.keywords])) {
         yield { part: { case: "records", value: { vertices: batch } }, bytes };
       }
-      const copy = ({ source, target, weight }: Edge) => ({ source, target, weight });
-      for await (const [batch, bytes] of batches("edge", edges, copy, (e) => [e.source, e.target])) {
+      for await (const [batch, bytes] of batches("edge", edges, plainEdge, (e) => [e.source, e.target])) {
         yield { part: { case: "records", value: { edges: batch } }, bytes };
       }
     });
@@ -80,6 +79,15 @@ export class Source {
   }
 }
 
+/** Left to the encoder, an empty cell of a table would pass for a weight of 0. */
+function plainEdge({ source, target, weight }: Edge, number: number): Edge {
+  const given: unknown = weight ?? 1;
+  if (typeof given === "string" && given.trim() === "") {
+    throw new TypeError(`edge record ${number}: the weight is blank; give a number, or leave it out`);
+  }
+  return { source, target, weight };
+}
+
 const begun = new WeakSet<object>();
 
 /** A second load would find an iterator or a stream empty, and store a graph that lacks its part. */
@@ -92,7 +100,7 @@ function unread<T>(what: string, items: AnyIterable<T>): AnyIterable<T> {
 async function* batches<In, Out>(
   kind: string,
   records: AnyIterable<In>,
-  convert: (record: In) => Out,
+  convert: (record: In, number: number) => Out,
   textsOf: (record: Out) => unknown[],
 ): AsyncGenerator<[Out[], number]> {
   let batch: Out[] = [];
@@ -100,7 +108,7 @@ async function* batches<In, Out>(
   let number = 0;
   for await (const record of unread(`${kind} records`, records)) {
     number++;
-    const converted = convert(record);
+    const converted = convert(record, number);
     batch.push(converted);
     bytes += RECORD_OVERHEAD;
     for (const text of textsOf(converted)) {

@@ -169,6 +169,12 @@ test("a record whose id is not text is named", async (t) => {
   await assert.rejects(client.load("g", Source.records({ edges })), /edge record 2/);
 });
 
+test("a blank weight does not pass for 0", async (t) => {
+  const { client } = await scripted(t, () => {});
+  const edges = [{ source: "a", target: "b", weight: "" as never }];
+  await assert.rejects(client.load("g", Source.records({ edges })), /edge record 1: the weight is blank/);
+});
+
 test("records that one load has used up are refused, and an array is not", { timeout: 20_000 }, async (t) => {
   // An empty frame is a LoadGraphResponse.
   const { client } = await scripted(t, (call) =>

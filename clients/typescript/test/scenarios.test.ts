@@ -168,5 +168,8 @@ for (const { name, steps } of scenarios) {
 
 test("a server that is not trusted is refused", { skip }, async () => {
   const tls = { cert: pem("client.pem"), key: pem("client.key") };
-  await assert.rejects(new Client(address, { token: writeToken, tls, retries: 0 }).list(), /certificate/);
+  await assert.rejects(new Client(address, { token: writeToken, tls, retries: 0 }).list(), {
+    code: Code.Unavailable,
+    message: /certificate/,
+  });
 });
