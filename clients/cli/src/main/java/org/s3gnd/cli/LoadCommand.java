@@ -65,6 +65,7 @@ final class LoadCommand extends GraphCommand {
 
   @Override
   void run() throws IOException {
+    TrainOptions options = training.value();
     List<GraphFile> files = new ArrayList<>();
     long bytes = 0;
     for (Map.Entry<FileRole, Path> file : paths().entrySet()) {
@@ -76,13 +77,12 @@ final class LoadCommand extends GraphCommand {
       Pipeline pipeline = new Pipeline(connection.client(), terminal, report.on(terminal));
       pipeline.load(reader.header(graph), files, bytes);
       if (!noIndex) {
-        trainAndIndex(pipeline);
+        trainAndIndex(pipeline, options);
       }
     }
   }
 
-  private void trainAndIndex(Pipeline pipeline) throws IOException {
-    TrainOptions options = training.value();
+  private void trainAndIndex(Pipeline pipeline, TrainOptions options) throws IOException {
     try {
       pipeline.train(graph, options);
       pipeline.index(graph, options.getDevice());

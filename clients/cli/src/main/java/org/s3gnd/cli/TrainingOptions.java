@@ -71,6 +71,7 @@ final class TrainingOptions {
   @Mixin private DeviceOption device;
 
   TrainOptions value() {
+    checkRanges();
     TrainOptions.Builder options =
         TrainOptions.newBuilder().setObjective(objective).setDevice(device.value());
     Optional.ofNullable(dimensions).ifPresent(options::setDimensions);
@@ -82,5 +83,14 @@ final class TrainingOptions {
         .map(time -> Durations.fromNanos(time.toNanos()))
         .ifPresent(options::setTimeBudget);
     return options.build();
+  }
+
+  /** The trainer's own check, so that a slip shows before a long load rather than after it. */
+  private void checkRanges() {
+    var checked = org.s3gnd.trainer.TrainingOptions.defaults();
+    Optional.ofNullable(dimensions).ifPresent(checked::withDimensions);
+    Optional.ofNullable(layers).ifPresent(checked::withLayers);
+    Optional.ofNullable(epochs).ifPresent(checked::withEpochs);
+    Optional.ofNullable(learningRate).ifPresent(checked::withLearningRate);
   }
 }

@@ -126,9 +126,15 @@ class BadInputTest {
   }
 
   @Test
+  void aTrainingFlagOutOfRangeIsRefusedBeforeTheLoadReplacesAnything() {
+    refused(shell.reading("a b\n").run("load", "team", "-", "--dimensions", 0), 2, "dimensions");
+    assertThat(shell.ok("info", "team").out()).startsWith("team: 5 vertices");
+  }
+
+  @Test
   void aLoadWhoseTrainingFailsSaysThatTheGraphAnswers() {
-    Result result = shell.reading("a b\n").run("load", "half", "-", "--dimensions", 0);
-    assertThat(result.exit()).isEqualTo(2);
+    Result result = shell.reading("a b\n").run("load", "half", "-", "--device", "cuda");
+    assertThat(result.exit()).isNotZero();
     assertThat(result.err()).contains("answers without an index", "s3gnd train half");
     assertThat(shell.ok("query", "half", "(a) -- (b)").out()).contains("2 matches");
   }
