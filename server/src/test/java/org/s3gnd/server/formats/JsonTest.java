@@ -53,6 +53,17 @@ class JsonTest {
   }
 
   @Test
+  void aLineWithTheNamedKeywordColumnIsAVertexWhateverItsDates() {
+    String json =
+        """
+        {"id": "a", "skills": ["x"], "start": 2001, "end": 2005}
+        {"start": "a", "end": "b"}""";
+
+    assertThat(new Loader(options().addKeywordColumns("skills")).file("g.jsonl", json).graph())
+        .isEqualTo("a[x] b[] a-b:1.0");
+  }
+
+  @Test
   void numbersAndTuplesAreIdsAndAnOptionMayPreferAName() {
     String json =
         """
