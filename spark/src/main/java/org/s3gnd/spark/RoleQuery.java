@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.s3gnd.core.query.Aggregate;
@@ -65,6 +67,12 @@ final class RoleQuery implements Serializable {
 
   private final int looseRoles;
 
+  /**
+   * For each role, the first that the same vertices fill. Asking for that one's keyword lets the
+   * matcher see twins. The start stands alone, since a part has it only on the vertices it owns.
+   */
+  private final int[] firstAlike;
+
   /** Takes the number of graph vertices that can fill each role. */
   RoleQuery(Query query, IntToLongFunction candidates) {
     Pattern pattern = query.pattern();
@@ -86,6 +94,7 @@ final class RoleQuery implements Serializable {
     levels = levelsFrom(start);
     looseRoles =
         IntStream.range(0, size).filter(role -> levels[role] == LOOSE).map(role -> 1 << role).sum();
+    firstAlike = IntStream.range(0, size).map(role -> firstAlike(pattern, role)).toArray();
   }
 
   /** What stands for a role among the keywords of a part's graph. */
@@ -97,7 +106,7 @@ final class RoleQuery implements Serializable {
   Query toCore() {
     List<Pattern.Vertex> vertices = new ArrayList<>();
     for (int role = 0; role < size; role++) {
-      vertices.add(new Pattern.Vertex(keyword(role), List.of(keyword(role))));
+      vertices.add(new Pattern.Vertex(keyword(role), List.of(keyword(firstAlike[role]))));
     }
     List<Pattern.Edge> edges = new ArrayList<>();
     for (int i = 0; i < links.size(); i += 2) {
@@ -183,6 +192,19 @@ final class RoleQuery implements Serializable {
       }
     }
     return best;
+  }
+
+  private int firstAlike(Pattern pattern, int role) {
+    Pattern.Vertex wanted = pattern.vertices().get(role);
+    for (int earlier = 0; earlier < role && role != start; earlier++) {
+      Pattern.Vertex other = pattern.vertices().get(earlier);
+      if (earlier != start
+          && Set.copyOf(other.keywords()).equals(Set.copyOf(wanted.keywords()))
+          && Objects.equals(other.pin(), wanted.pin())) {
+        return earlier;
+      }
+    }
+    return role;
   }
 
   private int[] levelsFrom(int origin) {

@@ -18,6 +18,7 @@ import org.s3gnd.core.search.SearchOptions;
 import org.s3gnd.core.search.Searcher;
 import org.s3gnd.core.testing.AnswerCheck;
 import org.s3gnd.core.testing.BruteForce;
+import org.s3gnd.core.testing.Copies;
 import org.s3gnd.core.testing.PlainGraph;
 import org.s3gnd.core.testing.RandomCases;
 
@@ -40,7 +41,10 @@ final class ManyCases {
       RandomCases random = new RandomCases(seed);
       boolean isSmall = cases.size() < small;
       PlainGraph own = isSmall ? random.graph() : stretched(random.graph(40), seed);
-      Query query = inSomeMode(random.query(own), seed);
+      Query query =
+          seed % 5 == 0
+              ? inSomeMode(Copies.upTo(4, random.query(own, 2), seed), seed).withDistinct(true)
+              : inSomeMode(random.query(own), seed);
       Map<List<String>, Double> answers =
           isSmall ? BruteForce.answers(own, query) : onOneMachine(own, query);
       boolean dull = answers.isEmpty() && seed % 4 != 0;

@@ -13,6 +13,7 @@ final class BestMapping {
   private final CompiledQuery query;
   private final Candidates candidates;
   private final SearchControl control;
+  private final Twins twins;
   private final int size;
 
   /** The set's vertices, what each fits, and the weights among them. */
@@ -36,6 +37,7 @@ final class BestMapping {
     this.query = query;
     this.candidates = candidates;
     this.control = control;
+    twins = new Twins(query);
     size = query.size;
     members = new int[size];
     fits = new int[size];
@@ -73,7 +75,12 @@ final class BestMapping {
     if (++steps % STEPS_BETWEEN_POLLS == 0 && control.poll()) {
       bestScore = STOPPED;
     }
-    for (int left = query.everyVertex & ~taken; left != 0; left &= left - 1) {
+    // Twins take members in ascending order, and each leaves enough for those after it.
+    int earlier = twins.of(u) & ((1 << u) - 1);
+    int later = Integer.bitCount(twins.of(u) & ~earlier);
+    int above = earlier == 0 ? ~0 : -2 << chosen[31 - Integer.numberOfLeadingZeros(earlier)];
+    int free = query.everyVertex & ~taken & above;
+    for (int left = free; Integer.bitCount(left) > later; left &= left - 1) {
       int member = Integer.numberOfTrailingZeros(left);
       chosen[u] = member;
       if ((fits[member] & (1 << u)) != 0 && scoreWith(u) < bestScore) {

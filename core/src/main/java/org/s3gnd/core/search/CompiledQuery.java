@@ -43,6 +43,9 @@ final class CompiledQuery {
   final long[] signatures;
   final int[] pins;
 
+  /** The pattern vertices that are pinned, or owned as {@link SearchOptions#withStart} says. */
+  final int restricted;
+
   /** Whether two vertices with the same keywords may differ in what they fit. */
   final boolean namesVertices;
 
@@ -56,10 +59,6 @@ final class CompiledQuery {
   final List<String> unknownIds = new ArrayList<>();
 
   private final KeywordSets sets;
-
-  /** The pattern vertices that are pinned, or owned as {@link SearchOptions#withStart} says. */
-  private final int restricted;
-
   private final int[] excluded;
   private final int ownedVertex;
   private final @Nullable IntPredicate owned;

@@ -18,6 +18,7 @@ final class Matcher {
   private final Crew crew;
   private final PartialMapping mapping;
   private final MatchingOrder matchingOrder;
+  private final Twins twins;
   private final PairCounter pairs;
   private final Tally tally;
 
@@ -47,6 +48,7 @@ final class Matcher {
     this.crew = crew;
     this.mapping = mapping;
     matchingOrder = new MatchingOrder(query);
+    twins = new Twins(query);
     pairs = new PairCounter(query, mapping);
     tally = new Tally(query, mapping, collector);
     order = new int[query.size];
@@ -167,8 +169,7 @@ final class Matcher {
   private void branchOut(int depth) {
     int unplaced = mapping.unplaced[depth];
     int u = matchingOrder.next(unplaced, unplaced & ~waiting[depth], mapping.anchored[depth]);
-    Choices list = choices[depth];
-    mapping.choices(depth, u, list);
+    Choices list = choose(depth, u);
     tryChoices(depth, u);
     waiting[depth] |= 1 << u;
     if (list.apartCost != PartialMapping.IMPOSSIBLE && waiting[depth] != unplaced && !stopped) {
@@ -177,6 +178,15 @@ final class Matcher {
       branchOut(depth);
       mapping.apartUntil[u] = apartUntil;
     }
+  }
+
+  private Choices choose(int depth, int u) {
+    Choices list = choices[depth];
+    mapping.choices(depth, u, list);
+    if (twins.of(u) != 0) {
+      twins.keepAscending(mapping, depth, u, list);
+    }
+    return list;
   }
 
   private boolean countPairs(int depth) {
@@ -188,8 +198,7 @@ final class Matcher {
   /** The last vertex cannot wait, and each of its choices is an answer. */
   private void finish(int depth) {
     int u = Integer.numberOfTrailingZeros(mapping.unplaced[depth]);
-    Choices list = choices[depth];
-    mapping.choices(depth, u, list);
+    Choices list = choose(depth, u);
     if (tally.onlyCounts) {
       tally.count(list.size);
       return;

@@ -14,7 +14,8 @@
  *   <li>{@code Crew} shares the work among threads, and {@code SearchControl} stops them.
  *   <li>Each thread's {@code Tally} gathers the answers that it finds, and a {@code Collector}
  *       turns them into those asked for. For distinct, {@code VertexSets} remembers the sets seen,
- *       and {@code BestMapping} finds the lowest score on each.
+ *       {@code BestMapping} finds the lowest score on each, and {@code Twins} spares both the
+ *       matcher and it the mappings that only swap like pattern vertices.
  * </ul>
  *
  * <p>A <i>cost</i> is a sum of shortfalls, each counted once. The <i>budget</i> is the highest cost

@@ -22,6 +22,7 @@ import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.testing.AnswerCheck;
 import org.s3gnd.core.testing.BruteForce;
+import org.s3gnd.core.testing.Copies;
 import org.s3gnd.core.testing.Embeddings;
 import org.s3gnd.core.testing.PlainGraph;
 import org.s3gnd.core.testing.PlantedCase;
@@ -108,6 +109,21 @@ class ExactnessTest {
   @Test
   void patternsOfThirtyTwoVerticesGiveThem() {
     forSeeds(100, seed -> checkPlanted(seed, new PlantedCase(seed, 32, 200)));
+  }
+
+  @Test
+  void twinsAndNearTwinsGiveThem() {
+    forSeeds(
+        600,
+        seed -> {
+          RandomCases cases = new RandomCases(seed + 6_000_000);
+          PlainGraph plain = cases.graph(8);
+          Graph graph = plain.build();
+          Query query = Copies.upTo(4 + seed % 2, cases.query(plain, 2 + seed % 3 / 2), seed);
+          AnswerCheck check = new AnswerCheck(plain, graph, query);
+          check.inEveryMode(Searcher.overPostingLists(graph), seed % 5 == 0 ? TOGETHER : ALONE, 4);
+          return check.expectedCount();
+        });
   }
 
   @Test

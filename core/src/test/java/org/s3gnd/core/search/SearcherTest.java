@@ -116,16 +116,31 @@ class SearcherTest {
 
   @Test
   void distinctDropsTheRestOfItsBatchOnceItIsToldToStop() {
-    // Every arrangement of nine leaves ties, so each set's best mapping takes many polls.
+    // Every arrangement of nine unlike leaves ties, so each set's best mapping takes many polls.
+    StringBuilder pattern = new StringBuilder("(c:hub)");
+    IntStream.range(2, 11).forEach(weight -> pattern.append("(c) -" + weight + "- (:even)"));
     Query ties =
-        Query.of(PatternText.parse("(c:hub)" + "(c) -3- (:even)".repeat(9)))
-            .withThreshold(18)
-            .withDistinct(true);
+        Query.of(PatternText.parse(pattern.toString())).withThreshold(45).withDistinct(true);
     AtomicInteger polls = new AtomicInteger();
     SearchOptions impatient = ALONE.withCancellation(() -> polls.incrementAndGet() > 10);
 
     assertThat(search(star(2000), ties, impatient, IGNORE).stop()).isEqualTo(Stop.CANCELLED);
     assertThat(polls.get()).isLessThan(20);
+  }
+
+  @Test
+  void distinctDoesNotTryEveryArrangementOfLikeLeaves() {
+    Query weak =
+        Query.of(PatternText.parse("(c:hub)" + "(c) =3= (:leaf)".repeat(14)))
+            .withThreshold(28)
+            .withDistinct(true);
+    AtomicInteger polls = new AtomicInteger();
+    SearchOptions bounded = ALONE.withCancellation(() -> polls.incrementAndGet() > 1000);
+
+    SearchResult result = search(star(16), weak, bounded, IGNORE);
+
+    assertThat(result.stop()).isEqualTo(Stop.COMPLETE);
+    assertThat(result.count()).isEqualTo(16 * 15 / 2);
   }
 
   @Test
