@@ -22,6 +22,7 @@
   <modules>
     <module>proto</module>
     <module>core</module>
+    <module>queries</module>
     <module>trainer</module>
     <module>server</module>
     <module>clients/java</module>
@@ -69,6 +70,11 @@
       <dependency>
         <groupId>org.s3gnd</groupId>
         <artifactId>s3gnd-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.s3gnd</groupId>
+        <artifactId>s3gnd-queries</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

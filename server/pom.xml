@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.s3gnd</groupId>
+      <artifactId>s3gnd-queries</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.s3gnd</groupId>
       <artifactId>s3gnd-trainer</artifactId>
     </dependency>
     <dependency>

@@ -23,15 +23,8 @@
       <artifactId>s3gnd-core</artifactId>
     </dependency>
     <dependency>
-      <!-- For the Query message alone. -->
       <groupId>org.s3gnd</groupId>
-      <artifactId>s3gnd-proto</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>io.grpc</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <artifactId>s3gnd-queries</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.protobuf</groupId>

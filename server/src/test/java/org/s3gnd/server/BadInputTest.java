@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.s3gnd.v1.Device;
+import org.s3gnd.v1.Example;
 import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.GraphServiceGrpc;
 import org.s3gnd.v1.Pattern;
@@ -85,6 +86,10 @@ class BadInputTest {
   void aMalformedPatternIsRefusedWithItsPlace() throws Exception {
     badQuery(Query.newBuilder(), "INVALID_PATTERN", "no pattern");
     badPattern(vertices(0), "0 vertices");
+    badQuery(
+        Query.newBuilder().setExample(Example.newBuilder().addVertexIds("Ann")),
+        "INVALID_PATTERN",
+        "Did you mean 'ann'?");
     badPattern(vertices(33), "33 vertices");
     badPattern(vertices(2).addVertices(PatternVertex.newBuilder().setId("1")), "2 and 3");
     badPattern(

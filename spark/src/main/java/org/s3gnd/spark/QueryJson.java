@@ -14,11 +14,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.query.Pattern;
+import org.s3gnd.queries.ExamplePattern;
+import org.s3gnd.queries.Queries;
 
 /** Reads queries in the proto JSON of {@code s3gnd.v1.Query}, with the contract's defaults. */
 public final class QueryJson {
@@ -36,7 +38,7 @@ public final class QueryJson {
     return read(
         source,
         json,
-        outline -> {
+        ids -> {
           throw new EngineException(
               Reason.INVALID_PATTERN, "an example needs its graph; pass that to QueryJson.parse");
         });
@@ -44,7 +46,7 @@ public final class QueryJson {
 
   /** As {@link #parse(String, String)}, and copies each {@code example} from the graph. */
   public static List<NamedQuery> parse(String source, String json, SparkGraph graph) {
-    return read(source, json, graph.examples(check(source, json))::fill);
+    return read(source, json, graph.examples(check(source, json))::pattern);
   }
 
   /** Finds every fault that shows without the graph, and gives the ids that examples name. */
@@ -53,7 +55,8 @@ public final class QueryJson {
     read(
         source,
         json,
-        outline -> {
+        example -> {
+          Pattern outline = ExamplePattern.outline(example);
           outline.vertices().forEach(vertex -> ids.add(vertex.id()));
           return outline;
         });
@@ -61,7 +64,7 @@ public final class QueryJson {
   }
 
   private static List<NamedQuery> read(
-      String source, String json, UnaryOperator<Pattern> examples) {
+      String source, String json, Function<List<String>, Pattern> examples) {
     String text = json.startsWith("\ufeff") ? json.substring(1) : json;
     List<NamedQuery> queries = new ArrayList<>();
     Map<String, Integer> lines = new HashMap<>();
@@ -76,7 +79,7 @@ public final class QueryJson {
           throw invalid(
               "line " + earlier + " has the name " + Excerpt.of(name) + " too; give each its own");
         }
-        queries.add(new NamedQuery(name, QueryMessage.toCore(query, examples)));
+        queries.add(new NamedQuery(name, Queries.toCore(query, examples)));
       }
     } catch (EngineException e) {
       throw new EngineException(e.reason(), source + ", line " + line + ": " + e.getMessage(), e);

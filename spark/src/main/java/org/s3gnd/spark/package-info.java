@@ -5,8 +5,8 @@
  * <ul>
  *   <li>{@code InputTable} finds a table's columns, {@code Cells} reads its values, {@code
  *       RowCheck} names the first bad row, and {@code GraphTables} applies the loading rules.
- *   <li>{@code QueryJson} finds the queries in a text, {@code QueryMessage} makes core's of each,
- *       and {@code Examples} fetches the patterns that are given by example.
+ *   <li>{@code QueryJson} finds the queries in a text, and {@code Examples} fetches the patterns
+ *       that are given by example.
  *   <li>{@code RoleIndex} says which pattern vertices, or <i>roles</i>, a graph vertex can fill.
  *       From there on a vertex is its id and its roles, and a query is a {@code RoleQuery}.
  *   <li>{@code CandidateEdges} keeps the edges that each query can use: its <i>candidate graph</i>.

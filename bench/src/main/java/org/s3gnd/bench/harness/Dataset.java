@@ -20,10 +20,10 @@ import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.query.Query;
+import org.s3gnd.queries.ExamplePattern;
+import org.s3gnd.queries.Queries;
 import org.s3gnd.server.formats.GraphFiles;
 import org.s3gnd.server.formats.ReadLimits;
-import org.s3gnd.server.formats.VertexKeywords;
-import org.s3gnd.server.rpc.CoreQueries;
 import org.s3gnd.v1.FileRole;
 import org.s3gnd.v1.ReadOptions;
 
@@ -101,7 +101,7 @@ public record Dataset(String name, Graph graph) implements Walkable {
 
   /** A query as the server would read it. */
   public Query compile(org.s3gnd.v1.Query query) {
-    return CoreQueries.of(query, graph);
+    return Queries.toCore(query, ids -> ExamplePattern.of(graph, ids, unknown -> ""));
   }
 
   @Override
@@ -111,7 +111,7 @@ public record Dataset(String name, Graph graph) implements Walkable {
 
   @Override
   public List<String> keywords(int vertex) {
-    return VertexKeywords.of(graph, vertex);
+    return graph.keywordsOf(vertex);
   }
 
   @Override

@@ -3,12 +3,11 @@ package org.s3gnd.cli;
 import com.google.protobuf.util.Durations;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.s3gnd.client.QueryBuilder;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.client.Search;
 import org.s3gnd.core.Text;
 import org.s3gnd.core.query.PatternText;
+import org.s3gnd.queries.Queries;
 import org.s3gnd.v1.Pattern;
 import org.s3gnd.v1.Query;
 import org.s3gnd.v1.SearchRequest;
@@ -47,28 +46,9 @@ record Pins(Map<String, String> ids, S3gndClient client, String graph) {
   private Pattern spelledOut(Query query) {
     return switch (query.getShapeCase()) {
       case PATTERN -> query.getPattern();
-      case TEXT -> parsed(query.getText());
+      case TEXT -> Queries.toProto(PatternText.parse(query.getText()));
       case EXAMPLE, SHAPE_NOT_SET -> asked(query);
     };
-  }
-
-  private static Pattern parsed(String text) {
-    var parsed = PatternText.parse(text);
-    QueryBuilder builder = QueryBuilder.pattern();
-    for (var vertex : parsed.vertices()) {
-      builder.pinnedVertex(
-          vertex.id(),
-          Objects.requireNonNullElse(vertex.pin(), ""),
-          vertex.keywords().toArray(String[]::new));
-    }
-    for (var edge : parsed.edges()) {
-      if (edge.required()) {
-        builder.requiredEdge(edge.source(), edge.target(), edge.weight());
-      } else {
-        builder.edge(edge.source(), edge.target(), edge.weight());
-      }
-    }
-    return builder.build().getPattern();
   }
 
   /** Only the graph knows what an example stands for: a search with no time to run has it say. */

@@ -19,7 +19,8 @@ import org.s3gnd.cli.serve.Launch;
 
 /** The launcher in an empty checkout, where Maven counts its runs and Java prints its arguments. */
 class LauncherTest {
-  private static final String MODULES = "proto core trainer server clients/java clients/cli";
+  private static final String MODULES =
+      "proto core queries trainer server clients/java clients/cli";
 
   @TempDir Path folder;
   private Path checkout;

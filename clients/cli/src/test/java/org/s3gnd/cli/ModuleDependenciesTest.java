@@ -39,6 +39,8 @@ class ModuleDependenciesTest {
         .consideringOnlyDependenciesInLayers()
         .layer("core")
         .definedBy("org.s3gnd.core..")
+        .layer("queries")
+        .definedBy("org.s3gnd.queries..")
         .layer("trainer")
         .definedBy("org.s3gnd.trainer..")
         .layer("server")
@@ -51,10 +53,12 @@ class ModuleDependenciesTest {
         .mayNotAccessAnyLayer()
         .whereLayer("client")
         .mayNotAccessAnyLayer()
+        .whereLayer("queries")
+        .mayOnlyAccessLayers("core")
         .whereLayer("trainer")
         .mayOnlyAccessLayers("core")
         .whereLayer("server")
-        .mayOnlyAccessLayers("core", "trainer")
+        .mayOnlyAccessLayers("core", "queries", "trainer")
         .check(product);
   }
 

@@ -1,5 +1,7 @@
 package org.s3gnd.core.graph;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.s3gnd.core.Text;
 
 /**
@@ -98,6 +100,14 @@ public final class Graph {
   /** The number of a keyword, as a user wrote it, or -1. */
   public int keywordOf(String text) {
     return keywords.indexOf(foldsCase ? Text.fold(text) : Text.normalize(text));
+  }
+
+  /** A vertex's keywords, in the order of the vocabulary. */
+  public List<String> keywordsOf(int vertex) {
+    int set = keywordSetOf(vertex);
+    return IntStream.range(0, keywordSets.size(set))
+        .mapToObj(i -> keywords.get(keywordSets.keyword(set, i)))
+        .toList();
   }
 
   /** How many vertices carry a keyword. */

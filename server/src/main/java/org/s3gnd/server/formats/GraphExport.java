@@ -76,8 +76,7 @@ public final class GraphExport {
     try (CsvWriter out = tables.build(open("vertices.csv", FileRole.FILE_ROLE_VERTICES))) {
       out.writeRecord("id", "keywords");
       for (int v = 0; v < graph.vertexCount(); v++) {
-        out.writeRecord(
-            TextMark.add(graph.id(v)), KeywordSplitter.join(VertexKeywords.of(graph, v)));
+        out.writeRecord(TextMark.add(graph.id(v)), KeywordSplitter.join(graph.keywordsOf(v)));
       }
     }
     try (CsvWriter out = tables.build(open("edges.csv", FileRole.FILE_ROLE_EDGES))) {
@@ -96,7 +95,7 @@ public final class GraphExport {
         out.writeStartObject();
         out.writeStringField("id", graph.id(v));
         out.writeArrayFieldStart("keywords");
-        for (String keyword : VertexKeywords.of(graph, v)) {
+        for (String keyword : graph.keywordsOf(v)) {
           out.writeString(keyword);
         }
         out.writeEndArray();
@@ -134,7 +133,7 @@ public final class GraphExport {
       start(out, "graph", "edgedefault", "undirected");
       for (int v = 0; v < graph.vertexCount(); v++) {
         start(out, "node", "id", node.apply(v));
-        data(out, "keywords", KeywordSplitter.join(VertexKeywords.of(graph, v)));
+        data(out, "keywords", KeywordSplitter.join(graph.keywordsOf(v)));
         if (escaped) {
           data(out, VertexRows.ESCAPED_ID, ListLiteral.format(List.of(graph.id(v))));
         }

@@ -8,8 +8,11 @@ import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.search.SearchOptions;
 import org.s3gnd.core.search.SearchResult;
+import org.s3gnd.queries.ExamplePattern;
+import org.s3gnd.queries.Queries;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
+import org.s3gnd.server.advice.NearSpellings;
 import org.s3gnd.server.advice.SearchAdvice;
 import org.s3gnd.server.catalog.Catalog;
 import org.s3gnd.server.catalog.GraphVersion;
@@ -72,7 +75,7 @@ final class SearchRunner {
       Graph graph = version.graph();
 
       long start = System.nanoTime();
-      Query query = Queries.toCore(request.getQuery(), graph, limits);
+      Query query = read(request.getQuery(), graph);
       MatchEncoder sink =
           new MatchEncoder(graph, query.pattern(), request.getExplainMatches(), out);
       SearchResult result = route.searcher().search(query, options, sink);
@@ -94,6 +97,12 @@ final class SearchRunner {
       }
       return SearchResponse.newBuilder().setSummary(summary).build();
     }
+  }
+
+  private Query read(org.s3gnd.v1.Query query, Graph graph) {
+    limits.check(Limit.TOP_K, Integer.toUnsignedLong(query.getTopK()), "Top k");
+    return Queries.toCore(
+        query, ids -> ExamplePattern.of(graph, ids, id -> NearSpellings.ofId(graph, id)));
   }
 
   private SearchOptions options(SearchRequest request, int maxThreads) {

@@ -93,7 +93,7 @@ public final class Loader {
     Set<String> vertices = new TreeSet<>();
     Set<String> edges = new TreeSet<>();
     for (int v = 0; v < graph.vertexCount(); v++) {
-      vertices.add(graph.id(v) + new TreeSet<>(VertexKeywords.of(graph, v)));
+      vertices.add(graph.id(v) + new TreeSet<>(graph.keywordsOf(v)));
       for (int arc = graph.firstArc(v); arc < graph.endArc(v); arc++) {
         String other = graph.id(graph.target(arc));
         if (graph.id(v).compareTo(other) < 0) {

@@ -1,43 +1,41 @@
-package org.s3gnd.server.rpc;
+package org.s3gnd.queries;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
-import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Aggregate;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
-import org.s3gnd.server.Limit;
-import org.s3gnd.server.Limits;
-import org.s3gnd.server.patterns.ExamplePattern;
 import org.s3gnd.v1.PatternEdge;
 import org.s3gnd.v1.PatternVertex;
 
 /** Between the contract's queries and core's. Plain loops, as most searches run before the JIT. */
-final class Queries {
+public final class Queries {
   private static final int DEFAULT_TOP = 10;
 
   private Queries() {}
 
-  static Query toCore(org.s3gnd.v1.Query query, Graph graph, Limits limits) {
+  /**
+   * Applies the contract's defaults.
+   *
+   * @param examples makes the pattern that an example's vertex ids stand for
+   */
+  public static Query toCore(org.s3gnd.v1.Query query, Function<List<String>, Pattern> examples) {
     return new Query(
-        pattern(query, graph),
-        switch (Requests.known(query.getAggregate(), "aggregate")) {
-          case AGGREGATE_SUM -> Aggregate.SUM;
-          case AGGREGATE_AVG -> Aggregate.AVG;
-          default -> Aggregate.MAX;
-        },
+        pattern(query, examples),
+        aggregate(query),
         query.hasThreshold() ? OptionalDouble.of(query.getThreshold()) : OptionalDouble.empty(),
-        mode(query, limits),
+        mode(query),
         query.getDistinct(),
         query.getExcludeCount() == 0 ? List.of() : query.getExcludeList());
   }
 
-  static org.s3gnd.v1.Pattern toProto(Pattern pattern) {
+  public static org.s3gnd.v1.Pattern toProto(Pattern pattern) {
     org.s3gnd.v1.Pattern.Builder proto = org.s3gnd.v1.Pattern.newBuilder();
     for (Pattern.Vertex vertex : pattern.vertices()) {
       String pin = vertex.pin();
@@ -58,15 +56,16 @@ final class Queries {
     return proto.build();
   }
 
-  private static Pattern pattern(org.s3gnd.v1.Query query, Graph graph) {
+  private static Pattern pattern(
+      org.s3gnd.v1.Query query, Function<List<String>, Pattern> examples) {
     return switch (query.getShapeCase()) {
       case PATTERN -> toCore(query.getPattern());
       case TEXT -> PatternText.parse(query.getText());
-      case EXAMPLE -> ExamplePattern.of(graph, query.getExample().getVertexIdsList());
+      case EXAMPLE -> examples.apply(query.getExample().getVertexIdsList());
       case SHAPE_NOT_SET ->
           throw new EngineException(
               Reason.INVALID_PATTERN,
-              "The query has no pattern. Give it one of pattern, text and example.");
+              "the query has no pattern; give it one of pattern, text and example");
     };
   }
 
@@ -91,9 +90,21 @@ final class Queries {
     return new Pattern(vertices, edges);
   }
 
-  private static Mode mode(org.s3gnd.v1.Query query, Limits limits) {
+  private static Aggregate aggregate(org.s3gnd.v1.Query query) {
+    return switch (query.getAggregate()) {
+      case AGGREGATE_UNSPECIFIED, AGGREGATE_MAX -> Aggregate.MAX;
+      case AGGREGATE_SUM -> Aggregate.SUM;
+      case AGGREGATE_AVG -> Aggregate.AVG;
+      case UNRECOGNIZED ->
+          throw new EngineException(
+              Reason.INVALID_REQUEST,
+              "there is no aggregate " + query.getAggregateValue() + " in this version of S3GND");
+    };
+  }
+
+  /** The sizes are unsigned, so a negative one is larger than any that core takes. */
+  private static Mode mode(org.s3gnd.v1.Query query) {
     if (query.hasTopK()) {
-      limits.check(Limit.TOP_K, Integer.toUnsignedLong(query.getTopK()), "Top k");
       return Mode.top(query.getTopK() < 0 ? Integer.MAX_VALUE : query.getTopK());
     }
     if (query.hasLimit()) {
