@@ -60,6 +60,7 @@ public final class SnapshotCommand implements Callable<Integer> {
     return 0;
   }
 
+  /** Unlike an export, a snapshot is for its owner alone, and is on disk before it has its name. */
   private void save(Connection open) throws IOException {
     Path folder = file.toAbsolutePath().getParent();
     boolean replaceable = Files.notExists(file) || Files.isRegularFile(file);
@@ -69,6 +70,8 @@ public final class SnapshotCommand implements Callable<Integer> {
           "Cannot save a snapshot as " + file + ". Name a plain file in a folder that exists.");
     }
     Path pending = Files.createTempFile(folder, "snapshot", ".pending");
+    // Ctrl-C ends the process without running the finally block.
+    pending.toFile().deleteOnExit();
     try {
       try (FileChannel channel = FileChannel.open(pending, WRITE)) {
         download(open, Channels.newOutputStream(channel));
