@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +15,6 @@ final class JsonLinesReader {
   private final Records records;
   private final Set<String> sourceKeys;
   private final Set<String> targetKeys;
-  private final Set<String> keywordKeys = new HashSet<>(Set.of("keywords"));
   private final Map<String, String> keyByName = new HashMap<>();
   private boolean sawEdge;
 
@@ -25,7 +23,6 @@ final class JsonLinesReader {
     this.records = records;
     sourceKeys = keys(reading.given.getSourceColumn(), ColumnNames.SOURCE);
     targetKeys = keys(reading.given.getTargetColumn(), ColumnNames.TARGET);
-    reading.given.getKeywordColumnsList().forEach(name -> keywordKeys.add(ColumnNames.keyOf(name)));
   }
 
   private static Set<String> keys(String option, List<String> usual) {
@@ -62,12 +59,11 @@ final class JsonLinesReader {
     record.forEachName(name -> keys.add(keyByName.computeIfAbsent(name, ColumnNames::keyOf)));
     boolean source = keys.stream().anyMatch(sourceKeys::contains);
     boolean target = keys.stream().anyMatch(targetKeys::contains);
-    boolean keywords = keys.stream().anyMatch(keywordKeys::contains);
     // "start" and "end" are also a vertex's dates, which come with keywords.
     if (source && target) {
-      return keys.contains("source") || !keywords;
+      return keys.contains("source") || !keys.contains("keywords");
     }
     // With one end, it is a broken edge, unless it can be a vertex that cites its source.
-    return (source || target) && sawEdge && !keywords;
+    return (source || target) && sawEdge && !keys.contains("keywords");
   }
 }

@@ -53,13 +53,26 @@ class JsonTest {
   }
 
   @Test
-  void aLineWithTheNamedKeywordColumnIsAVertexWhateverItsDates() {
+  void namingTheEndsTellsAVertexWithDatesFromAnEdge() {
     String json =
         """
         {"id": "a", "skills": ["x"], "start": 2001, "end": 2005}
-        {"start": "a", "end": "b"}""";
+        {"from": "a", "to": "b"}""";
+    Loader load = new Loader(options().setSourceColumn("from").setTargetColumn("to"));
 
-    assertThat(new Loader(options().addKeywordColumns("skills")).file("g.jsonl", json).graph())
+    assertThat(load.file("g.jsonl", json).graph()).isEqualTo("a[x] b[] a-b:1.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"from, to", "start, end"})
+  void anEdgeMayHaveTheKeywordColumnToo(String source, String target) {
+    String json =
+        """
+        {"id": "a", "label": "x"}
+        {"id": "e", "%s": "a", "%s": "b", "label": "knows"}"""
+            .formatted(source, target);
+
+    assertThat(new Loader(options().addKeywordColumns("label")).file("g.jsonl", json).graph())
         .isEqualTo("a[x] b[] a-b:1.0");
   }
 
