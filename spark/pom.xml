@@ -130,6 +130,11 @@
                   <pattern>org.s3gnd.v1</pattern>
                   <shadedPattern>org.s3gnd.shaded.v1</shadedPattern>
                 </relocation>
+                <relocation>
+                  <!-- Its methods take those messages, and the server has the real one. -->
+                  <pattern>org.s3gnd.queries</pattern>
+                  <shadedPattern>org.s3gnd.shaded.queries</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -69,11 +69,11 @@ class ClusterIT {
   }
 
   @Test
-  void theJobJarHasNoClassThatSparkCouldHaveToo() throws IOException {
+  void theJobJarHasNoClassThatClashesWithSparksOrTheServers() throws IOException {
     try (ZipFile jar = new ZipFile(LocalCluster.JOB_JAR.toFile())) {
       assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
           .contains("org/s3gnd/spark/SearchJob.class")
-          .allMatch(name -> name.startsWith("org/s3gnd/"));
+          .allMatch(name -> name.matches("org/s3gnd/(spark|core|shaded)/.*"));
     }
   }
 
