@@ -98,7 +98,9 @@ public final class Queries {
       case UNRECOGNIZED ->
           throw new EngineException(
               Reason.INVALID_REQUEST,
-              "there is no aggregate " + query.getAggregateValue() + " in this version of S3GND");
+              "there is no aggregate "
+                  + query.getAggregateValue()
+                  + " in this version of S3GND; upgrade it");
     };
   }
 

@@ -68,7 +68,7 @@ final class RoleQuery implements Serializable {
   private final int looseRoles;
 
   /**
-   * For each role, the first that the same vertices fill. Asking for that one's keyword lets the
+   * For each role, the first with the same keywords and pin. Asking for that one's keyword lets the
    * matcher see twins. The start stands alone, since a part has it only on the vertices it owns.
    */
   private final int[] firstAlike;
