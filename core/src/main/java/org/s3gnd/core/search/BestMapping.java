@@ -13,7 +13,6 @@ final class BestMapping {
   private final CompiledQuery query;
   private final Candidates candidates;
   private final SearchControl control;
-  private final Twins twins;
   private final int size;
 
   /** The set's vertices, what each fits, and the weights among them. */
@@ -37,7 +36,6 @@ final class BestMapping {
     this.query = query;
     this.candidates = candidates;
     this.control = control;
-    twins = new Twins(query);
     size = query.size;
     members = new int[size];
     fits = new int[size];
@@ -76,8 +74,8 @@ final class BestMapping {
       bestScore = STOPPED;
     }
     // Twins take members in ascending order, and each leaves enough for those after it.
-    int earlier = twins.of(u) & ((1 << u) - 1);
-    int later = Integer.bitCount(twins.of(u) & ~earlier);
+    int earlier = query.twins.of(u) & ((1 << u) - 1);
+    int later = Integer.bitCount(query.twins.of(u) & ~earlier);
     int above = earlier == 0 ? ~0 : -2 << chosen[31 - Integer.numberOfLeadingZeros(earlier)];
     int free = query.everyVertex & ~taken & above;
     for (int left = free; Integer.bitCount(left) > later; left &= left - 1) {

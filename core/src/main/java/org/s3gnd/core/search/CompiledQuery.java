@@ -29,6 +29,7 @@ final class CompiledQuery {
   final boolean isMax;
   final double budget;
   final NeighborDifference differences;
+  final Twins twins;
 
   /** For each pattern vertex, those that it has an edge to. */
   final int[] neighbors;
@@ -104,6 +105,7 @@ final class CompiledQuery {
       excluded[i] = vertexOf(query.exclude().get(i));
     }
     Arrays.sort(excluded);
+    twins = new Twins(this);
   }
 
   double budgetFor(double score) {

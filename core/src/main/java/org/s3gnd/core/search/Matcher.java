@@ -18,7 +18,6 @@ final class Matcher {
   private final Crew crew;
   private final PartialMapping mapping;
   private final MatchingOrder matchingOrder;
-  private final Twins twins;
   private final PairCounter pairs;
   private final Tally tally;
 
@@ -48,7 +47,6 @@ final class Matcher {
     this.crew = crew;
     this.mapping = mapping;
     matchingOrder = new MatchingOrder(query);
-    twins = new Twins(query);
     pairs = new PairCounter(query, mapping);
     tally = new Tally(query, mapping, collector);
     order = new int[query.size];
@@ -183,8 +181,8 @@ final class Matcher {
   private Choices choose(int depth, int u) {
     Choices list = choices[depth];
     mapping.choices(depth, u, list);
-    if (twins.of(u) != 0) {
-      twins.keepAscending(mapping, depth, u, list);
+    if (query.twins.of(u) != 0) {
+      query.twins.keepAscending(mapping, depth, u, list);
     }
     return list;
   }
