@@ -65,7 +65,7 @@ final class LoadCommand extends GraphCommand {
 
   @Override
   void run() throws IOException {
-    TrainOptions options = training.value();
+    TrainOptions options = noIndex ? null : training.value();
     List<GraphFile> files = new ArrayList<>();
     long bytes = 0;
     for (Map.Entry<FileRole, Path> file : paths().entrySet()) {
@@ -76,7 +76,7 @@ final class LoadCommand extends GraphCommand {
     try (Connection connection = connections.open(/* readOnly= */ false)) {
       Pipeline pipeline = new Pipeline(connection.client(), terminal, report.on(terminal));
       pipeline.load(reader.header(graph), files, bytes);
-      if (!noIndex) {
+      if (options != null) {
         trainAndIndex(pipeline, options);
       }
     }

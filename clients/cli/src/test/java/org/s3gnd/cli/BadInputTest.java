@@ -132,9 +132,15 @@ class BadInputTest {
   }
 
   @Test
+  void aLoadThatDoesNotTrainPassesOverTheTrainingFlags() {
+    Result result = shell.reading("a b\n").run("load", "bare", "-", "--no-index", "--epochs", 0);
+    assertThat(result.exit()).as(result.err()).isZero();
+  }
+
+  @Test
   void aLoadWhoseTrainingFailsSaysThatTheGraphAnswers() {
     Result result = shell.reading("a b\n").run("load", "half", "-", "--device", "cuda");
-    assertThat(result.exit()).isNotZero();
+    assertThat(result.exit()).isEqualTo(1);
     assertThat(result.err()).contains("answers without an index", "s3gnd train half");
     assertThat(shell.ok("query", "half", "(a) -- (b)").out()).contains("2 matches");
   }
