@@ -131,6 +131,8 @@ class QueryJsonTest {
               PatternText.parse("(b:y,z) -2.5- (a:x); (b) -0- (c)"), PatternText.parse("(d:x)"));
       assertThatThrownBy(() -> QueryJson.parse("f", json.replace("\"d\"", "\"e\""), graph))
           .hasMessage("f, line 2: the example names 'e', which is no vertex of the graph.");
+      assertThatThrownBy(() -> QueryJson.parse("f", "\n\n{\"example\": {}}", graph))
+          .hasMessageStartingWith("f, line 3: the example has 0 vertices");
     }
   }
 
