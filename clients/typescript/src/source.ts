@@ -81,7 +81,7 @@ export class Source {
 
 /** Left to the encoder, an empty cell of a table would pass for a weight of 0. */
 function plainEdge({ source, target, weight }: Edge, number: number): Edge {
-  const given: unknown = weight ?? 1;
+  const given: unknown = weight;
   if (typeof given === "string" && given.trim() === "") {
     throw new TypeError(`edge record ${number}: the weight is blank; give a number, or leave it out`);
   }
