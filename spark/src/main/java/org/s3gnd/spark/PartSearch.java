@@ -64,6 +64,7 @@ final class PartSearch {
       case ALL, COUNT -> Mode.all();
       case TOP -> mode;
       case LIMIT -> query.distinct() ? new Mode(Mode.Kind.TOP, mode.size()) : mode;
+      case TALLY -> throw new IllegalArgumentException("a tally has no answers to part");
     };
   }
 

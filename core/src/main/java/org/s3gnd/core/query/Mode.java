@@ -9,12 +9,13 @@ import org.s3gnd.core.Reason;
  * @param size the most answers to return
  */
 public record Mode(Kind kind, long size) {
-  /** The four ways to ask. */
+  /** The ways to ask. */
   public enum Kind {
     ALL,
     COUNT,
     TOP,
-    LIMIT
+    LIMIT,
+    TALLY
   }
 
   public Mode {
@@ -33,6 +34,16 @@ public record Mode(Kind kind, long size) {
   /** No answers, only their number. */
   public static Mode count() {
     return new Mode(Kind.COUNT, Long.MAX_VALUE);
+  }
+
+  /** As {@link #count()}, but stops at {@code limit}. */
+  public static Mode count(long limit) {
+    return new Mode(Kind.COUNT, limit);
+  }
+
+  /** No answers, only how many each graph vertex is in. */
+  public static Mode tally() {
+    return new Mode(Kind.TALLY, Long.MAX_VALUE);
   }
 
   /** The {@code k} lowest scores, best first. */

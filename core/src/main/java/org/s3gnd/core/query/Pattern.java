@@ -1,7 +1,8 @@
 package org.s3gnd.core.query;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
@@ -20,18 +21,28 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
    *
    * @param keywords what its image must carry; with none, any vertex fits
    * @param pin the id of the one graph vertex that may be its image
+   * @param anyOf its image must carry at least one keyword of each group
+   * @param noneOf what its image must not carry
    */
-  public record Vertex(String id, List<String> keywords, @Nullable String pin) {
+  public record Vertex(
+      String id,
+      List<String> keywords,
+      @Nullable String pin,
+      List<List<String>> anyOf,
+      List<String> noneOf,
+      List<Wish> wishes,
+      List<Condition> conditions) {
     public Vertex {
       id = Text.normalize(id);
-      List<String> kept = new ArrayList<>(keywords.size());
-      for (String keyword : keywords) {
-        String text = Text.normalize(keyword);
-        if (!text.isEmpty()) {
-          kept.add(text);
-        }
-      }
-      keywords = List.copyOf(kept);
+      keywords = normalized(keywords);
+      anyOf = anyOf.stream().map(Pattern::normalized).toList();
+      noneOf = normalized(noneOf);
+      wishes = List.copyOf(wishes);
+      conditions = List.copyOf(conditions);
+    }
+
+    public Vertex(String id, List<String> keywords, @Nullable String pin) {
+      this(id, keywords, pin, List.of(), List.of(), List.of(), List.of());
     }
 
     public Vertex(String id, List<String> keywords) {
@@ -40,14 +51,31 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
   }
 
   /**
-   * A tie wanted between two roles.
+   * An edge wanted, or forbidden, between two roles.
    *
-   * @param required the graph must have the edge, however weak
+   * @param required some graph edge must fit it, however weak
+   * @param directed in a directed graph, only an edge from source to target fits
+   * @param types only an edge of one of these fits; with none, any does
+   * @param atMost only an edge that weighs no more fits
+   * @param forbidden no graph edge may fit it; it costs nothing
    */
-  public record Edge(String source, String target, double weight, boolean required) {
+  public record Edge(
+      String source,
+      String target,
+      double weight,
+      boolean required,
+      boolean directed,
+      List<String> types,
+      OptionalDouble atMost,
+      boolean forbidden) {
     public Edge {
       source = Text.normalize(source);
       target = Text.normalize(target);
+      types = normalized(types);
+    }
+
+    public Edge(String source, String target, double weight, boolean required) {
+      this(source, target, weight, required, false, List.of(), OptionalDouble.empty(), false);
     }
   }
 
@@ -76,6 +104,10 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
     return -1;
   }
 
+  private static List<String> normalized(List<String> texts) {
+    return texts.stream().map(Text::normalize).filter(text -> !text.isEmpty()).toList();
+  }
+
   private static void checkVertices(List<Vertex> vertices) {
     if (vertices.isEmpty() || vertices.size() > MAX_VERTICES) {
       throw invalid(
@@ -96,7 +128,6 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
   }
 
   private static void checkEdges(List<Vertex> vertices, List<Edge> edges) {
-    int[] neighbors = new int[vertices.size()];
     double total = 0;
     for (int i = 0; i < edges.size(); i++) {
       Edge edge = edges.get(i);
@@ -109,7 +140,7 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
       if (a == b) {
         throw invalid(i, edge, "joins a vertex to itself; remove it");
       }
-      if ((neighbors[a] & (1 << b)) != 0) {
+      if (edges.subList(0, i).stream().anyMatch(earlier -> repeats(edge, earlier))) {
         throw invalid(i, edge, "repeats an earlier edge; list it once");
       }
       if (!(edge.weight() >= 0) || Double.isInfinite(edge.weight())) {
@@ -120,9 +151,17 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
       if (Double.isInfinite(4 * total)) {
         throw invalid(i, edge, "is so heavy that a score could be infinite; scale weights down");
       }
-      neighbors[a] |= 1 << b;
-      neighbors[b] |= 1 << a;
     }
+  }
+
+  private static boolean repeats(Edge edge, Edge earlier) {
+    boolean along =
+        edge.source().equals(earlier.source()) && edge.target().equals(earlier.target());
+    boolean against =
+        edge.source().equals(earlier.target()) && edge.target().equals(earlier.source());
+    return edge.directed() == earlier.directed()
+        && (along || (against && !edge.directed()))
+        && Set.copyOf(edge.types()).equals(Set.copyOf(earlier.types()));
   }
 
   private static EngineException invalid(int index, Edge edge, String fault) {

@@ -1,8 +1,10 @@
 package org.s3gnd.core.search;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,10 @@ public final class SearchOptions {
   boolean plan;
   int start = -1;
   @Nullable IntPredicate owned;
+  @Nullable List<int[]> anchors;
+  boolean representativesById;
+  long progressNanos = Long.MAX_VALUE;
+  Consumer<SearchProgress> progress = unused -> {};
 
   /** The work between two looks at the clock, the caller and the other threads: some 50 µs. */
   int stepsPerPoll = 1 << 14;
@@ -77,6 +83,34 @@ public final class SearchOptions {
     return copy;
   }
 
+  /**
+   * Find only the answers whose images include all the vertices of some anchor, each once. An
+   * anchor is one graph vertex or two. The work depends on their surroundings, not on the graph.
+   */
+  public SearchOptions withAnchors(List<int[]> vertices) {
+    SearchOptions copy = copy();
+    copy.anchors = List.copyOf(vertices);
+    return copy;
+  }
+
+  /**
+   * Up to symmetry, choose among equivalent answers by their vertices' ids, so that every version
+   * of a graph chooses alike. Otherwise the choice is whichever is quickest.
+   */
+  public SearchOptions withRepresentativesById(boolean wanted) {
+    SearchOptions copy = copy();
+    copy.representativesById = wanted;
+    return copy;
+  }
+
+  /** Report this often. The listener is never called at the same time as itself or the sink. */
+  public SearchOptions withProgress(Duration interval, Consumer<SearchProgress> listener) {
+    SearchOptions copy = copy();
+    copy.progressNanos = interval.toNanos();
+    copy.progress = listener;
+    return copy;
+  }
+
   /** For tests: makes even a tiny search recruit helpers and split its work. */
   SearchOptions restless() {
     SearchOptions copy = copy();
@@ -94,6 +128,10 @@ public final class SearchOptions {
     copy.plan = plan;
     copy.start = start;
     copy.owned = owned;
+    copy.anchors = anchors;
+    copy.representativesById = representativesById;
+    copy.progressNanos = progressNanos;
+    copy.progress = progress;
     copy.stepsPerPoll = stepsPerPoll;
     return copy;
   }

@@ -1,6 +1,7 @@
 package org.s3gnd.core.search;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * How a search ended.
@@ -11,6 +12,9 @@ import java.util.List;
  * @param withoutCandidates where there is no answer, the ids of the pattern vertices whose keywords
  *     no graph vertex has all of, or whose pin does not fit
  * @param plan empty unless the options asked for it
+ * @param planSteps how the search went about it, in sentences; empty unless the plan was asked for
+ * @param lowerBound for a top k by score that was cut short: no answer not sent scores less
+ * @param tally for a tally: each vertex of any answer, the highest counts first
  */
 public record SearchResult(
     long count,
@@ -19,7 +23,34 @@ public record SearchResult(
     List<String> unknownIds,
     List<String> withoutCandidates,
     Work work,
-    List<CandidateCounts> plan) {
+    List<CandidateCounts> plan,
+    List<String> planSteps,
+    OptionalDouble lowerBound,
+    List<VertexTally> tally) {
+
+  public SearchResult(
+      long count,
+      Stop stop,
+      List<String> unknownKeywords,
+      List<String> unknownIds,
+      List<String> withoutCandidates,
+      Work work,
+      List<CandidateCounts> plan) {
+    this(
+        count,
+        stop,
+        unknownKeywords,
+        unknownIds,
+        withoutCandidates,
+        work,
+        plan,
+        List.of(),
+        OptionalDouble.empty(),
+        List.of());
+  }
+
+  /** The number of answers that a graph vertex is in. */
+  public record VertexTally(int vertex, long count) {}
 
   /** Why the search ended. */
   public enum Stop {

@@ -44,20 +44,22 @@ public final class Statuses {
 
   private static Status.Code code(Reason reason) {
     return switch (reason) {
-      case GRAPH_NOT_FOUND -> Status.Code.NOT_FOUND;
+      case GRAPH_NOT_FOUND, VERTEX_NOT_FOUND -> Status.Code.NOT_FOUND;
       case INVALID_GRAPH_NAME,
           INVALID_GRAPH_DATA,
           AMBIGUOUS_FILE,
           INVALID_PATTERN,
           INVALID_REQUEST,
+          INVALID_CHANGE,
           INVALID_MODEL ->
           Status.Code.INVALID_ARGUMENT;
       case MODEL_NOT_FOUND, DEVICE_UNAVAILABLE, FORMAT_TOO_NEW, READ_ONLY ->
           Status.Code.FAILED_PRECONDITION;
-      case LIMIT_EXCEEDED, SERVER_BUSY, OUT_OF_MEMORY, STORAGE_FAILED ->
+      case LIMIT_EXCEEDED, SERVER_BUSY, OUT_OF_MEMORY, STORAGE_FAILED, WATCH_OVERRUN ->
           Status.Code.RESOURCE_EXHAUSTED;
       case DATA_DAMAGED -> Status.Code.DATA_LOSS;
-      case CONFLICT -> Status.Code.ABORTED;
+      case CONFLICT, VERSION_MISMATCH -> Status.Code.ABORTED;
+      case MARK_EXPIRED -> Status.Code.OUT_OF_RANGE;
       case UNAUTHENTICATED -> Status.Code.UNAUTHENTICATED;
       case PERMISSION_DENIED -> Status.Code.PERMISSION_DENIED;
       case CANCELLED -> Status.Code.CANCELLED;

@@ -1,0 +1,38 @@
+package org.s3gnd.core.query;
+
+import org.s3gnd.core.Text;
+
+/**
+ * A test of a vertex's property. A vertex that lacks the property, or whose value is of the other
+ * kind, fails it.
+ *
+ * @param value a {@link Double} or a {@link String}; texts compare by code point
+ */
+public record Condition(String property, Comparison comparison, Object value) {
+  /** How a vertex's value must stand to the condition's. */
+  public enum Comparison {
+    EQUAL,
+    NOT_EQUAL,
+    LESS,
+    AT_MOST,
+    GREATER,
+    AT_LEAST;
+
+    /** Whether it holds of two values whose {@code compareTo} gave this. */
+    public boolean holds(int order) {
+      return switch (this) {
+        case EQUAL -> order == 0;
+        case NOT_EQUAL -> order != 0;
+        case LESS -> order < 0;
+        case AT_MOST -> order <= 0;
+        case GREATER -> order > 0;
+        case AT_LEAST -> order >= 0;
+      };
+    }
+  }
+
+  public Condition {
+    property = Text.normalize(property);
+    value = value instanceof Number number ? (Object) number.doubleValue() : value;
+  }
+}
