@@ -1,13 +1,17 @@
 package org.s3gnd.server.rpc;
 
+import com.google.common.base.Throwables;
 import com.google.protobuf.Any;
+import com.google.protobuf.Message;
 import com.google.rpc.ErrorInfo;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.FailureDetails;
 import org.s3gnd.core.Heap;
 import org.s3gnd.core.Reason;
 
@@ -16,23 +20,41 @@ public final class Statuses {
   /** The message travels twice in the trailers, escaped, and clients accept 8 KB of those. */
   private static final int MAX_MESSAGE_BYTES = 1400;
 
+  /** A larger detail is left out, or it would cost the client the whole status. */
+  private static final int MAX_DETAIL_BYTES = 2000;
+
   private Statuses() {}
 
   public static StatusRuntimeException of(Reason reason, String message) {
-    ErrorInfo info =
-        ErrorInfo.newBuilder().setDomain("s3gnd").setReason("ERROR_REASON_" + reason).build();
-    return StatusProto.toStatusRuntimeException(
+    return of(reason, message, List.of());
+  }
+
+  private static StatusRuntimeException of(Reason reason, String message, List<Throwable> causes) {
+    ErrorInfo.Builder info =
+        ErrorInfo.newBuilder().setDomain("s3gnd").setReason("ERROR_REASON_" + reason);
+    com.google.rpc.Status.Builder status =
         com.google.rpc.Status.newBuilder()
             .setCode(code(reason).value())
-            .setMessage(shortened(message))
-            .addDetails(Any.pack(info))
-            .build());
+            .setMessage(shortened(message));
+    for (Throwable cause : causes) {
+      if (cause instanceof FailureDetails details) {
+        info.putAllMetadata(details.metadata());
+        for (Object attachment : details.attachments()) {
+          if (attachment instanceof Message detail
+              && detail.getSerializedSize() <= MAX_DETAIL_BYTES) {
+            status.addDetails(Any.pack(detail));
+          }
+        }
+      }
+    }
+    return StatusProto.toStatusRuntimeException(
+        status.addDetails(0, Any.pack(info.build())).build());
   }
 
   static StatusRuntimeException of(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof EngineException refusal) {
-        return of(refusal.reason(), refusal.getMessage());
+        return of(refusal.reason(), refusal.getMessage(), Throwables.getCausalChain(refusal));
       }
       if (cause instanceof OutOfMemoryError) {
         return of(Heap.exhausted("this request"));
