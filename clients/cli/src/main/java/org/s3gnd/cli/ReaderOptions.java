@@ -1,98 +1,29 @@
 package org.s3gnd.cli;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.s3gnd.v1.FileFormat;
 import org.s3gnd.v1.LoadHeader;
 import org.s3gnd.v1.MergeRule;
-import org.s3gnd.v1.ReadOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that say how files become a graph. The server detects whatever they leave out. */
+/** The flags that say how files become a graph. */
 final class ReaderOptions {
-  @Option(
-      names = "--input-format",
-      order = 100,
-      paramLabel = "FORMAT",
-      converter = Choices.InputFormats.class,
-      completionCandidates = Choices.InputFormats.class,
-      description = "One of ${COMPLETION-CANDIDATES}. TSV is csv.")
-  private FileFormat format = FileFormat.FILE_FORMAT_UNSPECIFIED;
+  @Mixin private ReadFlags read;
 
   @Option(
-      names = "--encoding",
-      order = 101,
-      paramLabel = "CHARSET",
-      description = "Such as UTF-8 or windows-1252.")
-  private String encoding = "";
+      names = "--directed",
+      order = 112,
+      description = "Edges run from their source to their target.")
+  private boolean directed;
 
   @Option(
-      names = "--separator",
-      order = 102,
-      paramLabel = "CHAR",
-      description = "The character between a table's cells, or 'tab'.")
-  private String separator = "";
-
-  @Option(
-      names = "--header",
-      order = 103,
-      negatable = true,
-      description = "Whether a table or an edge list begins with column names.")
-  private @Nullable Boolean header;
-
-  @Option(
-      names = "--decimal-mark",
-      order = 104,
-      paramLabel = "CHAR",
-      description = "The decimal mark of weights: '.' or ','.")
-  private String decimalMark = "";
-
-  @Option(
-      names = "--id-column",
-      order = 105,
-      paramLabel = "COLUMN",
-      description = "The column or attribute of vertex ids, by name or by position from 1.")
-  private String idColumn = "";
-
-  @Option(
-      names = "--keyword-column",
-      order = 106,
-      paramLabel = "COLUMN",
-      description = "A column or attribute that feeds keywords. May be repeated.")
-  private List<String> keywordColumns = new ArrayList<>();
-
-  @Option(
-      names = "--keyword-separator",
-      order = 107,
-      paramLabel = "TEXT",
-      description = "What stands between keywords in a cell; '' keeps each cell whole.")
-  private @Nullable String keywordSeparator;
-
-  @Option(
-      names = "--source-column",
-      order = 108,
-      paramLabel = "COLUMN",
-      description = "The column of one end of an edge.")
-  private String sourceColumn = "";
-
-  @Option(
-      names = "--target-column",
-      order = 109,
-      paramLabel = "COLUMN",
-      description = "The column of the other end.")
-  private String targetColumn = "";
-
-  @Option(
-      names = "--weight-column",
-      order = 110,
-      paramLabel = "COLUMN",
-      description = "The column or attribute of weights; '' gives every edge weight 1.")
-  private @Nullable String weightColumn;
+      names = "--no-properties",
+      order = 113,
+      description = "Leave out the vertex columns that feed neither id nor keywords.")
+  private boolean noProperties;
 
   @Option(
       names = "--merge",
-      order = 111,
+      order = 114,
       paramLabel = "RULE",
       converter = Choices.MergeRules.class,
       completionCandidates = Choices.MergeRules.class,
@@ -101,38 +32,24 @@ final class ReaderOptions {
 
   @Option(
       names = "--fold-case",
-      order = 112,
+      order = 115,
       description = "Ignore the case of keywords, in later queries too.")
   private boolean foldCase;
 
   @Option(
       names = "--jaccard",
-      order = 113,
+      order = 116,
       description = "Weigh each edge by the Jaccard similarity of its ends' keywords.")
   private boolean jaccard;
 
   LoadHeader header(String graph) {
-    LoadHeader.Builder load = LoadHeader.newBuilder().setGraph(graph);
-    load.getOptionsBuilder().setMergeRule(merge).setFoldCase(foldCase).setJaccardWeights(jaccard);
-    ReadOptions.Builder read =
-        load.getReadOptionsBuilder()
-            .setFormat(format)
-            .setEncoding(encoding)
-            .setSeparator(separator)
-            .setDecimalMark(decimalMark)
-            .setIdColumn(idColumn)
-            .addAllKeywordColumns(keywordColumns)
-            .setSourceColumn(sourceColumn)
-            .setTargetColumn(targetColumn);
-    if (header != null) {
-      read.setHeader(header);
-    }
-    if (keywordSeparator != null) {
-      read.setKeywordSeparator(keywordSeparator);
-    }
-    if (weightColumn != null) {
-      read.setWeightColumn(weightColumn);
-    }
+    LoadHeader.Builder load = LoadHeader.newBuilder().setGraph(graph).setReadOptions(read.value());
+    load.getOptionsBuilder()
+        .setMergeRule(merge)
+        .setFoldCase(foldCase)
+        .setJaccardWeights(jaccard)
+        .setDirected(directed)
+        .setNoProperties(noProperties);
     return load.build();
   }
 }

@@ -146,7 +146,7 @@ final class EdgeRows extends SampledRows {
   }
 
   private boolean detectsWeight() {
-    return !reading.given.hasWeightColumn() && !load.builder.options().jaccardWeights();
+    return !reading.given.hasWeightColumn() && !load.options.getJaccardWeights();
   }
 
   @Override
@@ -273,7 +273,7 @@ final class EdgeRows extends SampledRows {
 
   private void add(long line, String from, String to, double strength) {
     try {
-      load.builder.addEdge(from, to, strength);
+      load.sink.edge(from, to, strength, "");
     } catch (EngineException e) {
       throw reading.placed(line, e);
     }

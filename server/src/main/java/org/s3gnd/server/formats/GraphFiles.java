@@ -3,6 +3,8 @@ package org.s3gnd.server.formats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
@@ -10,24 +12,31 @@ import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.v1.FileFormat;
 import org.s3gnd.v1.FileReport;
 import org.s3gnd.v1.FileRole;
+import org.s3gnd.v1.LoadOptions;
 import org.s3gnd.v1.ReadOptions;
 
-/** Reads the files of one load into a graph builder. Not thread-safe. */
+/** Reads the files of one load into a {@link RecordSink}. Not thread-safe. */
 public final class GraphFiles {
   private final Load load;
   private final ReadOptions options;
   private final ReadLimits limits;
+  private final List<Reading> readings = new ArrayList<>();
 
   /**
    * Prepares a load. Whatever the options leave out is detected, file by file.
    *
    * @throws EngineException INVALID_REQUEST if an option has a value that means nothing
    */
-  public GraphFiles(GraphBuilder builder, ReadOptions options, ReadLimits limits) {
+  public GraphFiles(RecordSink sink, LoadOptions use, ReadOptions options, ReadLimits limits) {
     validate(options);
-    load = new Load(builder);
+    load = new Load(sink, use);
     this.options = options;
     this.limits = limits;
+  }
+
+  /** Prepares a load into a graph builder. */
+  public GraphFiles(GraphBuilder builder, ReadOptions options, ReadLimits limits) {
+    this(new BuilderSink(builder), new BuilderSink(builder).options(), options, limits);
   }
 
   private static void validate(ReadOptions options) {
@@ -83,6 +92,15 @@ public final class GraphFiles {
         default -> new TableReader(load, reading, text).read();
       }
     }
+    readings.add(reading);
     return reading.report();
+  }
+
+  /**
+   * Ends the load, and says how each file was read. A table of vertices may wait for the edges to
+   * show which column is its id; if none came, its vertices reach the sink only now.
+   */
+  public List<FileReport> finish() {
+    return readings.stream().map(Reading::report).toList();
   }
 }

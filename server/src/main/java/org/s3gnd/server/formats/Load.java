@@ -2,13 +2,14 @@ package org.s3gnd.server.formats;
 
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.s3gnd.core.graph.GraphBuilder;
+import org.s3gnd.v1.LoadOptions;
 
-/** What the files of one load share: the builder, and how their cells name vertices. */
+/** What the files of one load share: the sink, and how their cells name vertices. */
 final class Load {
   private static final Pattern WHOLE_NUMBER = Pattern.compile("-?\\d+(\\.0)?");
 
-  final GraphBuilder builder;
+  final RecordSink sink;
+  final LoadOptions options;
 
   /** For vertex tables and the edge tables after them. */
   final VertexNames names = new VertexNames();
@@ -16,8 +17,9 @@ final class Load {
   private boolean idsJudged;
   private boolean idsAreWholeNumbers;
 
-  Load(GraphBuilder builder) {
-    this.builder = builder;
+  Load(RecordSink sink, LoadOptions options) {
+    this.sink = sink;
+    this.options = options;
   }
 
   /**

@@ -3,6 +3,7 @@ package org.s3gnd.server.formats;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -154,7 +155,7 @@ final class VertexRows extends SampledRows {
     lastId = name;
     List<String> found = keywords.of(row);
     try {
-      load.builder.addVertex(name, found);
+      load.sink.vertex(name, found, Map.of());
     } catch (EngineException e) {
       throw reading.placed(row.line(), e);
     }
