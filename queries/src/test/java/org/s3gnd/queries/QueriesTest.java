@@ -39,8 +39,11 @@ class QueriesTest {
         .map(FieldDescriptor::getName)
         .containsExactly(
             """
-            name pattern text example aggregate threshold top_k limit all count distinct exclude
-            vertices edges id keywords pin source target weight required vertex_ids
+            name pattern text example aggregate threshold top_k limit all count tally distinct
+            exclude count_limit up_to_symmetry one_per max_shared strongest induced pins
+            vertices edges id keywords pin any_of none_of wishes conditions keywords keyword weight
+            property comparison value source target weight required directed types at_most forbidden
+            vertex_ids
             """
                 .split("\\s+"));
   }

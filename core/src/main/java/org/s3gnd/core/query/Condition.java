@@ -33,6 +33,7 @@ public record Condition(String property, Comparison comparison, Object value) {
 
   public Condition {
     property = Text.normalize(property);
-    value = value instanceof Number number ? (Object) number.doubleValue() : value;
+    // Adding zero turns -0.0, which Double.compare holds to be less, into 0.0.
+    value = value instanceof Number number ? (Object) (number.doubleValue() + 0.0) : value;
   }
 }

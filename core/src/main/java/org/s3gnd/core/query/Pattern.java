@@ -1,11 +1,9 @@
 package org.s3gnd.core.query;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.s3gnd.core.EngineException;
-import org.s3gnd.core.Reason;
 import org.s3gnd.core.Text;
 
 /**
@@ -15,6 +13,9 @@ import org.s3gnd.core.Text;
 public record Pattern(List<Vertex> vertices, List<Edge> edges) {
   /** So that a set of pattern vertices is one {@code int}. */
   public static final int MAX_VERTICES = 32;
+
+  /** Room for eight between every two vertices. */
+  public static final int MAX_EDGES = 4096;
 
   /**
    * A role to fill.
@@ -35,7 +36,7 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
     public Vertex {
       id = Text.normalize(id);
       keywords = normalized(keywords);
-      anyOf = anyOf.stream().map(Pattern::normalized).toList();
+      anyOf = anyOf.isEmpty() ? List.of() : anyOf.stream().map(Pattern::normalized).toList();
       noneOf = normalized(noneOf);
       wishes = List.copyOf(wishes);
       conditions = List.copyOf(conditions);
@@ -47,6 +48,10 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
 
     public Vertex(String id, List<String> keywords) {
       this(id, keywords, null);
+    }
+
+    public Vertex withPin(@Nullable String value) {
+      return new Vertex(id, keywords, value, anyOf, noneOf, wishes, conditions);
     }
   }
 
@@ -71,7 +76,7 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
     public Edge {
       source = Text.normalize(source);
       target = Text.normalize(target);
-      types = normalized(types);
+      types = types.isEmpty() ? List.of() : types.stream().map(Text::normalize).toList();
     }
 
     public Edge(String source, String target, double weight, boolean required) {
@@ -82,8 +87,7 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
   public Pattern {
     vertices = List.copyOf(vertices);
     edges = List.copyOf(edges);
-    checkVertices(vertices);
-    checkEdges(vertices, edges);
+    PatternChecks.check(vertices, edges);
   }
 
   public int size() {
@@ -92,10 +96,6 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
 
   /** The number of the vertex with this id, or -1. */
   public int indexOf(String id) {
-    return indexOf(vertices, id);
-  }
-
-  private static int indexOf(List<Vertex> vertices, String id) {
     for (int i = 0; i < vertices.size(); i++) {
       if (vertices.get(i).id().equals(id)) {
         return i;
@@ -104,73 +104,23 @@ public record Pattern(List<Vertex> vertices, List<Edge> edges) {
     return -1;
   }
 
+  /** The vertices' ids, in order. */
+  public List<String> ids() {
+    return vertices.stream().map(Vertex::id).toList();
+  }
+
+  /** A plain loop, as most searches run before the JIT. */
   private static List<String> normalized(List<String> texts) {
-    return texts.stream().map(Text::normalize).filter(text -> !text.isEmpty()).toList();
-  }
-
-  private static void checkVertices(List<Vertex> vertices) {
-    if (vertices.isEmpty() || vertices.size() > MAX_VERTICES) {
-      throw invalid(
-          "the pattern has " + vertices.size() + " vertices; give it from 1 to " + MAX_VERTICES);
+    if (texts.isEmpty()) {
+      return List.of();
     }
-    for (int i = 0; i < vertices.size(); i++) {
-      String id = vertices.get(i).id();
-      if (id.isEmpty()) {
-        throw invalid("pattern vertex " + (i + 1) + " has no id; give it one");
-      }
-      int first = indexOf(vertices, id);
-      if (first != i) {
-        throw invalid(
-            "pattern vertices %d and %d both have the id '%s'; give each its own"
-                .formatted(first + 1, i + 1, id));
+    List<String> kept = new ArrayList<>(texts.size());
+    for (String text : texts) {
+      String normal = Text.normalize(text);
+      if (!normal.isEmpty()) {
+        kept.add(normal);
       }
     }
-  }
-
-  private static void checkEdges(List<Vertex> vertices, List<Edge> edges) {
-    double total = 0;
-    for (int i = 0; i < edges.size(); i++) {
-      Edge edge = edges.get(i);
-      int a = indexOf(vertices, edge.source());
-      int b = indexOf(vertices, edge.target());
-      if (a < 0 || b < 0) {
-        String absent = a < 0 ? edge.source() : edge.target();
-        throw invalid(i, edge, "names '" + absent + "', which is not a pattern vertex; add it");
-      }
-      if (a == b) {
-        throw invalid(i, edge, "joins a vertex to itself; remove it");
-      }
-      if (edges.subList(0, i).stream().anyMatch(earlier -> repeats(edge, earlier))) {
-        throw invalid(i, edge, "repeats an earlier edge; list it once");
-      }
-      if (!(edge.weight() >= 0) || Double.isInfinite(edge.weight())) {
-        throw invalid(
-            i, edge, "has weight " + edge.weight() + "; a weight must be finite and at least 0");
-      }
-      total += edge.weight();
-      if (Double.isInfinite(4 * total)) {
-        throw invalid(i, edge, "is so heavy that a score could be infinite; scale weights down");
-      }
-    }
-  }
-
-  private static boolean repeats(Edge edge, Edge earlier) {
-    boolean along =
-        edge.source().equals(earlier.source()) && edge.target().equals(earlier.target());
-    boolean against =
-        edge.source().equals(earlier.target()) && edge.target().equals(earlier.source());
-    return edge.directed() == earlier.directed()
-        && (along || (against && !edge.directed()))
-        && Set.copyOf(edge.types()).equals(Set.copyOf(earlier.types()));
-  }
-
-  private static EngineException invalid(int index, Edge edge, String fault) {
-    return invalid(
-        "pattern edge %d, between '%s' and '%s', %s"
-            .formatted(index + 1, edge.source(), edge.target(), fault));
-  }
-
-  private static EngineException invalid(String message) {
-    return new EngineException(Reason.INVALID_PATTERN, message);
+    return List.copyOf(kept);
   }
 }

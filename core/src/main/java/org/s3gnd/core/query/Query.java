@@ -1,11 +1,14 @@
 package org.s3gnd.core.query;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Reason;
+import org.s3gnd.core.Text;
 
 /**
  * What to search for.
@@ -38,11 +41,10 @@ public record Query(
 
   public Query {
     exclude = List.copyOf(exclude);
+    onePer = onePer == null ? null : Text.normalize(onePer);
     double value = threshold.orElse(0);
     if (!(value >= 0) || Double.isInfinite(value)) {
-      throw new EngineException(
-          Reason.INVALID_REQUEST,
-          "the threshold is " + value + "; it must be finite and at least 0");
+      throw invalid("the threshold is " + value + "; it must be finite and at least 0");
     }
   }
 
@@ -226,6 +228,68 @@ public record Query(
         maxShared,
         strongest,
         value);
+  }
+
+  /**
+   * Refuses fields that do not go together. A search calls it; the constructor does not, so that
+   * the {@code with} methods may come in any order.
+   *
+   * @throws EngineException INVALID_REQUEST, naming the field
+   */
+  public void check() {
+    checkThinning();
+    if (strongest && mode.kind() != Mode.Kind.TOP) {
+      throw invalid("strongest ranks the answers, so it needs topK");
+    }
+    if (onePer != null && pattern.indexOf(onePer) < 0) {
+      throw invalid(
+          "onePer names %s, but the pattern's vertices are %s"
+              .formatted(Excerpt.of(onePer), Excerpt.of(pattern.ids())));
+    }
+    if (onePer != null && mode.kind() == Mode.Kind.TALLY) {
+      throw invalid("onePer does not go with tally; use distinct or upToSymmetry, or neither");
+    }
+    if (maxShared.isPresent()) {
+      checkMaxShared(maxShared.getAsInt());
+    }
+  }
+
+  private void checkThinning() {
+    List<String> given = new ArrayList<>();
+    if (distinct) {
+      given.add("distinct");
+    }
+    if (upToSymmetry) {
+      given.add("upToSymmetry");
+    }
+    if (onePer != null) {
+      given.add("onePer");
+    }
+    if (maxShared.isPresent()) {
+      given.add("maxShared");
+    }
+    if (given.size() > 1) {
+      throw invalid(String.join(" and ", given) + " each thin the answers; give only one");
+    }
+  }
+
+  private void checkMaxShared(int shared) {
+    if (mode.kind() != Mode.Kind.TOP) {
+      throw invalid("maxShared chooses the best answers in turn, so it needs topK");
+    }
+    long unpinned = pattern.vertices().stream().filter(vertex -> vertex.pin() == null).count();
+    if (unpinned == 0) {
+      throw invalid("maxShared needs a pattern vertex that is not pinned");
+    }
+    if (shared < 0 || shared >= unpinned) {
+      throw invalid(
+          "maxShared is %d; it must be from 0 to %d, below the number of unpinned pattern vertices"
+              .formatted(shared, unpinned - 1));
+    }
+  }
+
+  private static EngineException invalid(String message) {
+    return new EngineException(Reason.INVALID_REQUEST, message);
   }
 
   /** The highest score of an answer: the threshold, with its tolerance for rounding. Finite. */
