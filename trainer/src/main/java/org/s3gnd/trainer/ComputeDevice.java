@@ -23,6 +23,11 @@ public enum ComputeDevice {
    */
   public record Choice(ComputeDevice device, List<String> notes) {}
 
+  /** In a build without CUDA, {@link #AUTO} is the CPU: nothing falls back, so nothing is noted. */
+  public ComputeDevice inBuild(boolean hasCuda) {
+    return this == AUTO && !hasCuda ? CPU : this;
+  }
+
   /**
    * Decides what runs when this device is asked for.
    *

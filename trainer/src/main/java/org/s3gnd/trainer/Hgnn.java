@@ -56,7 +56,7 @@ final class Hgnn {
       layers.add(theta);
     }
     Tracker tracker = update -> learningRate;
-    adam = Optimizer.adam().optLearningRateTracker(tracker).build();
+    adam = new ManagedAdam(manager, tracker);
     pass = forward();
   }
 

@@ -71,16 +71,30 @@ public record ModelFile(
    * @throws EngineException with INVALID_MODEL if the vocabulary lacks one of them
    */
   public float[] vectorsOf(Graph graph) {
+    requireKeywordsOf(graph);
+    return table(graph, graph.keywords().size());
+  }
+
+  /**
+   * As {@link #vectorsOf}, for a graph that may have gained keywords since training. Those that the
+   * vocabulary lacks lie at the origin, as does one more row, which stands for any keyword to come.
+   */
+  public float[] paddedVectorsOf(Graph graph) {
+    return table(graph, graph.keywords().size() + 1);
+  }
+
+  /**
+   * Checks that this is a model of that graph.
+   *
+   * @throws EngineException with INVALID_MODEL if the vocabulary lacks one of its keywords
+   */
+  public void requireKeywordsOf(Graph graph) {
     int keywords = graph.keywords().size();
-    int[] rowOf = new int[keywords];
     BitSet found = new BitSet(keywords);
-    for (int row = 0; row < vocabulary.size(); row++) {
-      int keyword = graph.keywords().indexOf(vocabulary.get(row));
-      if (keyword >= 0) {
-        rowOf[keyword] = row;
-        found.set(keyword);
-      }
-    }
+    vocabulary.stream()
+        .mapToInt(graph.keywords()::indexOf)
+        .filter(id -> id >= 0)
+        .forEach(found::set);
     if (found.cardinality() < keywords) {
       throw new EngineException(
           Reason.INVALID_MODEL,
@@ -92,11 +106,16 @@ public record ModelFile(
               + graph.keywords().get(found.nextClearBit(0))
               + "\". Train it on this graph, loaded with the same keyword case folding.");
     }
-    Heap.require(3L * keywords * dimensions * Float.BYTES, "starting the model");
-    float[] ordered = new float[keywords * dimensions];
-    for (int keyword = 0; keyword < keywords; keyword++) {
-      System.arraycopy(
-          vectors, rowOf[keyword] * dimensions, ordered, keyword * dimensions, dimensions);
+  }
+
+  private float[] table(Graph graph, int rows) {
+    Heap.require(3L * rows * dimensions * Float.BYTES, "starting the model");
+    float[] ordered = new float[rows * dimensions];
+    for (int row = 0; row < vocabulary.size(); row++) {
+      int keyword = graph.keywords().indexOf(vocabulary.get(row));
+      if (keyword >= 0) {
+        System.arraycopy(vectors, row * dimensions, ordered, keyword * dimensions, dimensions);
+      }
     }
     return ordered;
   }

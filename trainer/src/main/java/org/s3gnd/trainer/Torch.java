@@ -8,6 +8,7 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
+import ai.djl.util.Utils;
 import ai.djl.util.cuda.CudaUtils;
 import java.util.Optional;
 import org.s3gnd.core.EngineException;
@@ -20,8 +21,20 @@ final class Torch implements AutoCloseable {
     // downloads native libraries that it does not find.
     System.setProperty("ai.djl.offline", "true");
     System.setProperty("OPT_OUT_TRACKING", "true");
+    // DJL would load each file of the cuDNN that PyTorch bundles, and fail on a missing symbol
+    // where
+    // ONNX Runtime has loaded the system's, of another version. Training calls neither.
+    if (System.getProperty(Torch.EXCLUDED_LIBRARIES) == null) {
+      System.setProperty(
+          Torch.EXCLUDED_LIBRARIES,
+          "libcudnn.so.9,libcudnn_adv.so.9,libcudnn_cnn.so.9,libcudnn_engines_precompiled.so.9,"
+              + "libcudnn_engines_runtime_compiled.so.9,libcudnn_graph.so.9,"
+              + "libcudnn_heuristic.so.9,libcudnn_ops.so.9");
+    }
   }
 
+  private static final String EXCLUDED_LIBRARIES = "PYTORCH_LIBRARY_EXCLUSION";
+  private static final String ANY_BUILD = "/native/lib/pytorch.properties";
   private static final String CUDA_BUILD = "/pytorch/cu124/linux-x86_64/libtorch.so";
 
   private final ComputeDevice.Choice choice;
@@ -32,7 +45,7 @@ final class Torch implements AutoCloseable {
     // One thread keeps sums in one order, and so a seed to one model. The tensors of a step are too
     // small to gain from more, and searches keep the other cores.
     JniUtils.setNumThreads(1);
-    choice = wanted.choose(() -> tryCuda(engine));
+    choice = wanted.inBuild(isCudaBuild(engine)).choose(() -> tryCuda(engine));
     manager =
         engine.newBaseManager(choice.device() == ComputeDevice.CUDA ? Device.gpu() : Device.cpu());
   }
@@ -93,6 +106,13 @@ final class Torch implements AutoCloseable {
   }
 
   private static Engine load() {
+    if (Torch.class.getResource(ANY_BUILD) == null
+        && Utils.getEnvOrSystemProperty("PYTORCH_LIBRARY_PATH") == null) {
+      throw new EngineException(
+          Reason.DEVICE_UNAVAILABLE,
+          "This build has no PyTorch, so it cannot train. Search without an index, or import a"
+              + " model that was trained elsewhere.");
+    }
     try {
       return Engine.getEngine("PyTorch");
     } catch (RuntimeException | LinkageError e) {
@@ -104,23 +124,27 @@ final class Torch implements AutoCloseable {
           Reason.DEVICE_UNAVAILABLE,
           "PyTorch cannot be loaded ("
               + cause
-              + "). Training needs Linux on x86-64 or AArch64, or macOS on Apple"
+              + "). Training needs Linux on x86-64 or AArch64, or macOS 14 on Apple"
               + " silicon, and room for its libraries in DJL_CACHE_DIR (by default ~/.djl.ai). A model trained"
               + " elsewhere can be imported instead.",
           e);
     }
   }
 
+  private static boolean isCudaBuild(Engine engine) {
+    return engine.hasCapability(StandardCapabilities.CUDA)
+        || Torch.class.getResource(CUDA_BUILD) != null;
+  }
+
   private static Optional<String> tryCuda(Engine engine) {
-    boolean cudaLoaded = engine.hasCapability(StandardCapabilities.CUDA);
-    if (!cudaLoaded && Torch.class.getResource(CUDA_BUILD) == null) {
+    if (!isCudaBuild(engine)) {
       return Optional.of(
           "this build has PyTorch for the CPU only (the Maven profile gpu adds CUDA)");
     }
     if (!CudaUtils.hasCuda()) {
       return Optional.of("libcudart is missing, or finds no GPU with a working driver");
     }
-    if (!cudaLoaded) {
+    if (!engine.hasCapability(StandardCapabilities.CUDA)) {
       return Optional.of("PyTorch needs CUDA 12.4 or later, and libcudart is older");
     }
     try (NDManager probe = engine.newBaseManager(Device.gpu())) {

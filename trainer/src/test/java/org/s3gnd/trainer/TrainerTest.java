@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -22,6 +21,7 @@ import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.Graph;
 
+@Tag("slow")
 class TrainerTest {
   private static final Graph GRAPH = Graphs.skewed(3000, 200, 10);
   private static final TrainingOptions QUICK =
@@ -178,12 +178,12 @@ class TrainerTest {
   }
 
   @Test
-  void withoutAGpuAutoSaysWhyItTookTheCpuAndCudaFails() {
-    assumeTrue(!Files.exists(Path.of("/dev/nvidiactl")), "This machine has a GPU.");
+  void theCpuBuildSpeaksOfCudaOnlyWhenAskedForIt() {
+    assumeTrue(getClass().getResource("/pytorch/cu124") == null, "This is the GPU build.");
     TrainedModel model = train(GRAPH, QUICK.withEpochs(1).withDevice(ComputeDevice.AUTO));
 
     assertThat(model.device()).isEqualTo(ComputeDevice.CPU);
-    assertThat(model.notes().get(0)).startsWith("Ran on the CPU, not CUDA: ");
+    assertThat(model.notes()).noneMatch(note -> note.contains("CUDA"));
     assertThatThrownBy(() -> train(GRAPH, QUICK.withDevice(ComputeDevice.CUDA)))
         .isInstanceOfSatisfying(
             EngineException.class, e -> assertThat(e.reason()).isEqualTo(Reason.DEVICE_UNAVAILABLE))

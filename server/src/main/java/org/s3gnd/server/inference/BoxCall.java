@@ -27,13 +27,16 @@ final class BoxCall implements AutoCloseable {
   private final OrtEnvironment environment;
   private final OrtSession session;
   private final int dimensions;
+  private final int lastRow;
   private final IntBuffer ids;
   private final FloatBuffer lowerOut;
   private final FloatBuffer upperOut;
   private final Map<Integer, Map<String, OnnxTensor>> inputsByShape = new HashMap<>();
   private final Map<Integer, Map<String, OnnxTensor>> outputsByRows = new HashMap<>();
 
-  BoxCall(OrtEnvironment environment, OrtSession session, int dimensions) {
+  /** Takes the table's last row, which stands for every greater keyword number. */
+  BoxCall(OrtEnvironment environment, OrtSession session, int dimensions, int lastRow) {
+    this.lastRow = lastRow;
     this.environment = environment;
     this.session = session;
     this.dimensions = dimensions;
@@ -72,7 +75,9 @@ final class BoxCall implements AutoCloseable {
   }
 
   private void run(int[] keywordIds, int from, int rows, int width) throws OrtException {
-    ids.put(0, keywordIds, from, rows * width);
+    for (int i = 0; i < rows * width; i++) {
+      ids.put(i, Math.min(keywordIds[from + i], lastRow));
+    }
     session.run(input(rows, width), Set.of(), outputs(rows), null).close();
   }
 

@@ -9,7 +9,6 @@ import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.index.Embedding;
-import org.s3gnd.trainer.ComputeDevice;
 import org.s3gnd.trainer.ModelFile;
 import org.s3gnd.trainer.TrainingObjective;
 import org.s3gnd.v1.Device;
@@ -21,10 +20,14 @@ import org.s3gnd.v1.Objective;
  * <p>The runtime never sees the bytes that were given. Once they are validated, the model is
  * written again with its rows in the order of the graph's keyword ids. So nothing that validation
  * overlooked can run, and a query needs no translation of ids.
+ *
+ * <p>A keyword that the model lacks, or that the graph gains later, lies at the origin. Any fixed
+ * vector keeps a subset's box inside its superset's, so the exact test of keywords decides on it.
  */
 public final class OnnxModel implements Embedding, AutoCloseable {
   private final Sessions.Opened opened;
   private final int dimensions;
+  private final int lastRow;
   private final String sha256;
   private final Objective objective;
 
@@ -33,9 +36,11 @@ public final class OnnxModel implements Embedding, AutoCloseable {
   private int running;
   private boolean closed;
 
-  private OnnxModel(Sessions.Opened opened, int dimensions, String sha256, Objective objective) {
+  private OnnxModel(
+      Sessions.Opened opened, int dimensions, int lastRow, String sha256, Objective objective) {
     this.opened = opened;
     this.dimensions = dimensions;
+    this.lastRow = lastRow;
     this.sha256 = sha256;
     this.objective = objective;
   }
@@ -59,35 +64,34 @@ public final class OnnxModel implements Embedding, AutoCloseable {
    *     lacks a keyword of the graph, or with DEVICE_UNAVAILABLE
    */
   public static OnnxModel open(byte[] onnx, Graph graph, Device device) {
-    ComputeDevice wanted = Devices.toTrainer(device);
     ModelFile file = ModelFile.read(onnx);
-    byte[] forGraph = ModelFile.bareOnnx(file.vectorsOf(graph), file.dimensions());
+    file.requireKeywordsOf(graph);
+    return start(file, onnx, graph, device);
+  }
+
+  /** As {@link #open}, for a graph that may have gained keywords since it got this model. */
+  public static OnnxModel reopen(byte[] onnx, Graph graph, Device device) {
+    return start(ModelFile.read(onnx), onnx, graph, device);
+  }
+
+  private static OnnxModel start(ModelFile file, byte[] onnx, Graph graph, Device device) {
+    int dimensions = file.dimensions();
+    byte[] forGraph = ModelFile.bareOnnx(file.paddedVectorsOf(graph), dimensions);
     Objective objective =
         file.objective() == null
             ? Objective.OBJECTIVE_UNSPECIFIED
             : file.objective() == TrainingObjective.PAPER
                 ? Objective.OBJECTIVE_PAPER
                 : Objective.OBJECTIVE_SEPARATION;
-    String sha256 = Hashing.sha256().hashBytes(onnx).toString();
-    OnnxModel model;
     try {
-      model = new OnnxModel(Sessions.open(forGraph, wanted), file.dimensions(), sha256, objective);
+      return new OnnxModel(
+          Sessions.open(forGraph, dimensions, Devices.toTrainer(device)),
+          dimensions,
+          graph.keywords().size(),
+          Hashing.sha256().hashBytes(onnx).toString(),
+          objective);
     } catch (OrtException e) {
       throw failure(e);
-    }
-    if (graph.keywords().size() > 0) {
-      model.tryOnce();
-    }
-    return model;
-  }
-
-  /** Finds a broken device now, and spares the first search the cost of a first call. */
-  private void tryOnce() {
-    try {
-      boxes(new int[1], 1, 1, new float[dimensions], new float[dimensions]);
-    } catch (EngineException e) {
-      close();
-      throw e;
     }
   }
 
@@ -146,7 +150,7 @@ public final class OnnxModel implements Embedding, AutoCloseable {
     }
     BoxCall call =
         idle.isEmpty()
-            ? new BoxCall(opened.environment(), opened.session(), dimensions)
+            ? new BoxCall(opened.environment(), opened.session(), dimensions, lastRow)
             : idle.pop();
     running++;
     return call;

@@ -28,6 +28,12 @@ final class Sessions {
   /** A session, and where it runs. */
   record Opened(OrtEnvironment environment, OrtSession session, ComputeDevice.Choice choice) {}
 
+  /** Makes a session of one model. */
+  @FunctionalInterface
+  interface Factory {
+    OrtSession create(ComputeDevice device) throws OrtException;
+  }
+
   private Sessions() {}
 
   static synchronized OrtEnvironment environment() {
@@ -57,31 +63,55 @@ final class Sessions {
     return environment;
   }
 
-  static Opened open(byte[] onnx, ComputeDevice wanted) throws OrtException {
+  static Opened open(byte[] onnx, int dimensions, ComputeDevice wanted) throws OrtException {
     OrtEnvironment runtime = environment();
+    boolean gpuBuild = OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA);
+    return open(
+        device -> create(runtime, onnx, device),
+        dimensions,
+        wanted.inBuild(gpuBuild),
+        cudaObstacle(gpuBuild, DRIVERS));
+  }
+
+  /** Tries CUDA, where it is wanted and nothing is known to be in its way. */
+  static Opened open(
+      Factory factory, int dimensions, ComputeDevice wanted, Optional<String> cudaObstacle)
+      throws OrtException {
     List<OrtSession> onCuda = new ArrayList<>(1);
     ComputeDevice.Choice choice =
         wanted.choose(
             () -> {
-              Optional<String> obstacle =
-                  cudaObstacle(
-                      OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA), DRIVERS);
-              if (obstacle.isEmpty()) {
+              if (cudaObstacle.isEmpty()) {
                 try {
-                  onCuda.add(create(runtime, onnx, ComputeDevice.CUDA));
+                  onCuda.add(runOnce(factory.create(ComputeDevice.CUDA), dimensions));
                 } catch (OrtException e) {
                   return Optional.of(
-                      "ONNX Runtime, which needs the libraries of CUDA 12 and cuDNN 9, failed on the GPU ("
+                      "ONNX Runtime, which needs the libraries of CUDA 12.8 and cuDNN 9, failed on"
+                          + " the GPU ("
                           + e.getMessage()
                           + ")");
                 }
               }
-              return obstacle;
+              return cudaObstacle;
             });
     return new Opened(
-        runtime,
-        onCuda.isEmpty() ? create(runtime, onnx, ComputeDevice.CPU) : onCuda.get(0),
+        environment(),
+        onCuda.isEmpty() ? runOnce(factory.create(ComputeDevice.CPU), dimensions) : onCuda.get(0),
         choice);
+  }
+
+  /**
+   * The runtime loads cuDNN at a session's first run, so only a run shows that a device works. It
+   * also spares the first search that cost. A session that fails is closed.
+   */
+  private static OrtSession runOnce(OrtSession session, int dimensions) throws OrtException {
+    try (BoxCall call = new BoxCall(environment(), session, dimensions, 0)) {
+      call.boxes(new int[1], 1, 1, new float[dimensions], new float[dimensions]);
+      return session;
+    } catch (OrtException e) {
+      session.close();
+      throw e;
+    }
   }
 
   /** The GPU build lists CUDA on any machine, and takes seconds to find that there is no GPU. */

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,6 +24,7 @@ import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.index.Embedding;
 import org.s3gnd.core.index.TableEmbedding;
+import org.s3gnd.trainer.ComputeDevice;
 import org.s3gnd.trainer.ModelFile;
 import org.s3gnd.trainer.TrainingObjective;
 import org.s3gnd.v1.Device;
@@ -138,12 +139,48 @@ class OnnxModelTest {
   }
 
   @Test
-  void withoutAGpuAutoSaysWhyItTookTheCpuAndCudaFails() {
-    assumeTrue(!Files.exists(Path.of("/dev/nvidiactl")), "This machine has a GPU.");
+  void aKeywordThatTheModelLacksOrThatComesLaterLiesAtTheOrigin() {
+    byte[] onnx =
+        new ModelFile(List.of("gone", "java"), new float[] {7, 7, 2, -3}, 2, null).toOnnx();
+    Graph graph = graphOf(List.of("java", "design"));
+    int java = graph.keywords().indexOf("java");
+    int design = graph.keywords().indexOf("design");
+
+    try (OnnxModel model = OnnxModel.reopen(onnx, graph, Device.DEVICE_CPU)) {
+      assertThat(boxes(model, new int[] {java, java, java, design, design, 2, 900, java}, 4))
+          .isDeepEqualTo(new float[][] {{2, -3, 0, -3, 0, 0, 0, -3}, {2, -3, 2, 0, 0, 0, 2, 0}});
+    }
+  }
+
+  @Test
+  void aDeviceThatFailsOnlyAtItsFirstRunIsNotChosen() throws Exception {
+    // A table without rows makes a session, on which every run fails.
+    Sessions.Factory factory =
+        device ->
+            Sessions.environment()
+                .createSession(
+                    ModelFile.bareOnnx(new float[device == ComputeDevice.CUDA ? 0 : 4], 4));
+    factory.create(ComputeDevice.CUDA).close();
+
+    Sessions.Opened opened = Sessions.open(factory, 4, ComputeDevice.AUTO, Optional.empty());
+    opened.session().close();
+
+    assertThat(opened.choice().device()).isEqualTo(ComputeDevice.CPU);
+    assertThat(opened.choice().notes()).singleElement().asString().contains("failed on the GPU");
+    assertThatThrownBy(() -> Sessions.open(factory, 4, ComputeDevice.CUDA, Optional.empty()))
+        .hasMessageStartingWith("CUDA cannot be used: ");
+  }
+
+  @Test
+  void theCpuBuildSpeaksOfCudaOnlyWhenAskedForIt() {
+    assumeTrue(
+        getClass().getResource("/ai/onnxruntime/native/linux-x64/libonnxruntime_providers_cuda.so")
+            == null,
+        "This is the GPU build.");
     byte[] onnx = randomModel(KEYWORDS, 4).toOnnx();
     try (OnnxModel model = OnnxModel.open(onnx, GRAPH, Device.DEVICE_AUTO)) {
       assertThat(model.device()).isEqualTo(Device.DEVICE_CPU);
-      assertThat(model.notes()).singleElement().asString().contains("not CUDA");
+      assertThat(model.notes()).isEmpty();
     }
     assertThatThrownBy(() -> OnnxModel.open(onnx, GRAPH, Device.DEVICE_CUDA))
         .isInstanceOfSatisfying(
