@@ -3,6 +3,7 @@ package org.s3gnd.client;
 import io.grpc.ChannelCredentials;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
 import io.grpc.ManagedChannelRegistry;
 import io.grpc.Metadata;
@@ -12,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up a connection: plain text and no token, unless told otherwise. */
@@ -19,6 +21,10 @@ public final class ClientBuilder {
   /** Above gRPC's default, since one match of long ids or one explained batch may be large. */
   private static final int MAX_RESPONSE_BYTES = 64 << 20;
 
+  /** A call to a frozen server fails once it has been silent for this long and missed a ping. */
+  private static final int PING_SECONDS = 15;
+
+  private static final int PING_TIMEOUT_SECONDS = 15;
   private static final int MAX_PORT = 65_535;
 
   private final String target;
@@ -80,6 +86,8 @@ public final class ClientBuilder {
     ManagedChannelBuilder<?> channel =
         channelBuilder(credentials)
             .defaultLoadBalancingPolicy("round_robin")
+            .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
+            .keepAliveTimeout(PING_TIMEOUT_SECONDS, TimeUnit.SECONDS)
             .maxInboundMessageSize(MAX_RESPONSE_BYTES);
     if (serverName != null) {
       channel.overrideAuthority(serverName);
@@ -90,7 +98,9 @@ public final class ClientBuilder {
           Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + token);
       channel.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
     }
-    return S3gndClient.owning(channel.build());
+    ManagedChannel built = channel.build();
+    Backoff.capReconnects(built);
+    return S3gndClient.owning(built);
   }
 
   private ManagedChannelBuilder<?> channelBuilder(ChannelCredentials credentials) {

@@ -10,24 +10,36 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.v1.BrowseServiceGrpc;
 import org.s3gnd.v1.BuildIndexRequest;
+import org.s3gnd.v1.Change;
+import org.s3gnd.v1.CompleteRequest;
+import org.s3gnd.v1.Completion;
+import org.s3gnd.v1.CompletionKind;
+import org.s3gnd.v1.ConvertPatternRequest;
+import org.s3gnd.v1.ConvertPatternResponse;
 import org.s3gnd.v1.DeleteGraphRequest;
 import org.s3gnd.v1.Device;
 import org.s3gnd.v1.Edge;
 import org.s3gnd.v1.ExportGraphRequest;
 import org.s3gnd.v1.ExportModelRequest;
-import org.s3gnd.v1.FileChunk;
 import org.s3gnd.v1.FileFormat;
 import org.s3gnd.v1.GetGraphRequest;
+import org.s3gnd.v1.GetVerticesRequest;
+import org.s3gnd.v1.GetVerticesResponse;
 import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.GraphServiceGrpc;
 import org.s3gnd.v1.ImportModelRequest;
 import org.s3gnd.v1.IndexProgress;
 import org.s3gnd.v1.IndexReport;
 import org.s3gnd.v1.IndexServiceGrpc;
+import org.s3gnd.v1.ListEdgesRequest;
+import org.s3gnd.v1.ListEdgesResponse;
 import org.s3gnd.v1.ListGraphsRequest;
 import org.s3gnd.v1.LoadGraphRequest;
 import org.s3gnd.v1.LoadGraphResponse;
@@ -37,11 +49,17 @@ import org.s3gnd.v1.RecordBatch;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchServiceGrpc;
 import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.StopReason;
 import org.s3gnd.v1.TrainModelRequest;
 import org.s3gnd.v1.TrainOptions;
 import org.s3gnd.v1.TrainProgress;
 import org.s3gnd.v1.TrainReport;
+import org.s3gnd.v1.UpdateRequest;
+import org.s3gnd.v1.UpdateResponse;
+import org.s3gnd.v1.UpdateServiceGrpc;
 import org.s3gnd.v1.Vertex;
+import org.s3gnd.v1.VertexTally;
+import org.s3gnd.v1.WatchRequest;
 
 /**
  * A connection to an S3GND server. It is thread-safe: make one and share it.
@@ -91,8 +109,8 @@ public final class S3gndClient implements AutoCloseable {
 
   /**
    * A view of this connection that repeats a call at most this many times; the default is 3. Only
-   * calls that change nothing are repeated, only when the server is unreachable or busy, and only
-   * before their first response.
+   * reads and updates are repeated, only when the server is unreachable or busy, and only before
+   * their first response.
    */
   public S3gndClient withRetries(int retries) {
     if (retries < 0) {
@@ -129,23 +147,11 @@ public final class S3gndClient implements AutoCloseable {
     return load(header(graph), List.of(GraphFile.of(file)));
   }
 
-  /** Loads files, in order, with the header's options. */
+  /** Loads files, in order, with the header's options, which may ask for a dry run. */
   public LoadGraphResponse load(LoadHeader header, List<GraphFile> files) throws IOException {
     try (var call = startLoad(header)) {
-      FileChunk.Builder chunk = FileChunk.newBuilder();
-      int place = 0;
-      for (GraphFile file : files) {
-        // Only a change of name or role tells the server that the next file begins.
-        boolean alike =
-            ++place > 1 && file.name().equals(chunk.getName()) && file.role() == chunk.getRole();
-        chunk.setName(alike ? "(" + place + ") " + file.name() : file.name()).setRole(file.role());
-        try (InputStream in = file.content().open()) {
-          Uploads.inChunks(
-              in,
-              data ->
-                  call.send(LoadGraphRequest.newBuilder().setChunk(chunk.setData(data)).build()));
-        }
-      }
+      Uploads.files(
+          files, chunk -> call.send(LoadGraphRequest.newBuilder().setChunk(chunk).build()));
       return call.finish();
     }
   }
@@ -201,7 +207,7 @@ public final class S3gndClient implements AutoCloseable {
   }
 
   /**
-   * The {@code k} answers with the lowest scores, best first, whatever the query's own mode.
+   * The {@code k} best answers, best first, whatever the query's own mode.
    *
    * @throws IncompleteSearchException if the server's time limit cut the search short
    */
@@ -215,7 +221,7 @@ public final class S3gndClient implements AutoCloseable {
   }
 
   /**
-   * The number of answers, whatever the query's own mode.
+   * The number of answers, whatever the query's own mode, or its count limit if that is less.
    *
    * @throws IncompleteSearchException if the server's time limit cut the search short
    */
@@ -223,6 +229,88 @@ public final class S3gndClient implements AutoCloseable {
     try (Search search = search(graph, query.toBuilder().setCount(true).build())) {
       return completed(search).getCount();
     }
+  }
+
+  /**
+   * The number of answers that each vertex is in, the highest first, whatever the query's own mode.
+   *
+   * @throws IncompleteSearchException if the server's time limit cut the search short
+   */
+  public List<VertexTally> tally(String graph, Query query) {
+    try (Search search = search(graph, query.toBuilder().setTally(true).build())) {
+      completed(search);
+      return search.tallies();
+    }
+  }
+
+  /** A query's pattern both as vertices and edges and as text. Only an example needs the graph. */
+  public ConvertPatternResponse convertPattern(String graph, Query query) {
+    var request = ConvertPatternRequest.newBuilder().setGraph(graph).setQuery(query).build();
+    return ask(SearchServiceGrpc.getConvertPatternMethod(), request).last();
+  }
+
+  /** Watches the answers of a query that has a threshold. Close it when done. */
+  public Watch watch(String graph, Query query) {
+    return watch(WatchRequest.newBuilder().setGraph(graph).setQuery(query).build());
+  }
+
+  /** Watches from a mark, without the present answers, or with explanations. Close it when done. */
+  public Watch watch(WatchRequest request) {
+    return new Watch(channel, options(), request, retries);
+  }
+
+  /** Applies changes in order, all or none. They are durable once this returns. */
+  public UpdateResponse update(String graph, Iterable<Change> changes) {
+    return update(UpdateRequest.newBuilder().setGraph(graph).addAllChanges(changes).build());
+  }
+
+  /** Applies one batch. Without a request id it gets a random one, so a retry applies it once. */
+  public UpdateResponse update(UpdateRequest batch) {
+    var request = UpdateStream.identified(batch);
+    return new Responses<>(
+            channel, UpdateServiceGrpc.getUpdateMethod(), options(), request, retries)
+        .last();
+  }
+
+  /**
+   * Applies batches in order over one stream, and tells a listener as each becomes durable. Another
+   * thread iterates {@code batches}, which may block. The first batch that is refused ends the
+   * call. If the source throws, the batches before that are applied, and its exception is rethrown.
+   */
+  public void updateAll(Iterable<UpdateRequest> batches, Consumer<UpdateResponse> acknowledged) {
+    new UpdateStream(channel, options(), retries, acknowledged).run(batches);
+  }
+
+  /**
+   * Reads vertices by id, with their keywords and properties, and names the ids that are unknown.
+   */
+  public GetVerticesResponse vertices(String graph, Iterable<String> ids) {
+    var request = GetVerticesRequest.newBuilder().setGraph(graph).addAllIds(ids).build();
+    return ask(BrowseServiceGrpc.getGetVerticesMethod(), request).last();
+  }
+
+  /** Reads one page of a vertex's edges. */
+  public ListEdgesResponse edgePage(ListEdgesRequest request) {
+    return ask(BrowseServiceGrpc.getListEdgesMethod(), request).last();
+  }
+
+  /** A vertex's edges, from the request's page on. Each page is read when it is needed. */
+  public Stream<Edge> edges(ListEdgesRequest request) {
+    return Stream.iterate(
+            edgePage(request),
+            Objects::nonNull,
+            page ->
+                page.getNextPageToken().isEmpty()
+                    ? null
+                    : edgePage(request.toBuilder().setPageToken(page.getNextPageToken()).build()))
+        .flatMap(page -> page.getEdgesList().stream());
+  }
+
+  /** At most {@code limit} keywords, types or ids that start with a text or contain it. */
+  public List<Completion> complete(String graph, CompletionKind kind, String text, int limit) {
+    var request =
+        CompleteRequest.newBuilder().setGraph(graph).setKind(kind).setText(text).setLimit(limit);
+    return ask(BrowseServiceGrpc.getCompleteMethod(), request.build()).last().getCompletionsList();
   }
 
   /** Describes a graph, with its commonest keywords and its spread of weights and degrees. */
@@ -250,16 +338,7 @@ public final class S3gndClient implements AutoCloseable {
   public void export(String graph, FileFormat format, ExportTarget target) throws IOException {
     var request = ExportGraphRequest.newBuilder().setGraph(graph).setFormat(format).build();
     try (var responses = ask(GraphServiceGrpc.getExportGraphMethod(), request)) {
-      var response = responses.next();
-      while (response != null) {
-        FileChunk first = response.getChunk();
-        try (OutputStream out = target.open(first.getName(), first.getRole())) {
-          while (response != null && sameFile(first, response.getChunk())) {
-            response.getChunk().getData().writeTo(out);
-            response = responses.next();
-          }
-        }
-      }
+      Exports.write(responses, target);
     }
   }
 
@@ -290,7 +369,7 @@ public final class S3gndClient implements AutoCloseable {
   }
 
   private <Q, R> Responses<R> ask(MethodDescriptor<Q, R> method, Q request) {
-    return new Responses<>(channel, method, options(), request, retries);
+    return new Responses<>(channel, method, options(), request, method.isSafe() ? retries : 0);
   }
 
   private Call<LoadGraphRequest, LoadGraphResponse> startLoad(LoadHeader header) {
@@ -310,13 +389,9 @@ public final class S3gndClient implements AutoCloseable {
     return LoadHeader.newBuilder().setGraph(graph).build();
   }
 
-  private static boolean sameFile(FileChunk a, FileChunk b) {
-    return a.getName().equals(b.getName()) && a.getRole() == b.getRole();
-  }
-
   private static SearchSummary completed(Search search) {
     SearchSummary summary = search.summary();
-    if (!summary.getComplete()) {
+    if (!summary.getComplete() && summary.getStopReason() != StopReason.STOP_REASON_LIMIT) {
       throw new IncompleteSearchException(summary);
     }
     return summary;

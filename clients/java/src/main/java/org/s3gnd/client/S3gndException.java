@@ -2,22 +2,24 @@ package org.s3gnd.client;
 
 import com.google.protobuf.Any;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
 import com.google.rpc.ErrorInfo;
 import io.grpc.Status;
 import io.grpc.protobuf.StatusProto;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.s3gnd.v1.ErrorReason;
+import org.s3gnd.v1.ReadingQuestion;
 
 /** A failed call. The message says what to do; {@link #reason()} is for programs to switch on. */
 public final class S3gndException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final Status.Code code;
-  private final ErrorReason reason;
 
-  private S3gndException(String message, Status.Code code, ErrorReason reason, Throwable cause) {
+  private S3gndException(String message, Status.Code code, Throwable cause) {
     super(message, cause);
     this.code = code;
-    this.reason = reason;
   }
 
   /** Decodes a failure of a generated stub, for callers that use {@link S3gndClient#channel()}. */
@@ -35,7 +37,7 @@ public final class S3gndException extends RuntimeException {
       // A transport's description goes on to list its internals; the root cause says more.
       message = message.lines().findFirst().orElse("") + ": " + cause.getMessage();
     }
-    return new S3gndException(message, status.getCode(), reasonOf(failure), failure);
+    return new S3gndException(message, status.getCode(), failure);
   }
 
   /** The gRPC status code. */
@@ -49,22 +51,43 @@ public final class S3gndException extends RuntimeException {
    * #code()}.
    */
   public ErrorReason reason() {
-    return reason;
+    try {
+      return ErrorReason.valueOf(info().getReason());
+    } catch (IllegalArgumentException unknown) {
+      return ErrorReason.ERROR_REASON_UNSPECIFIED;
+    }
   }
 
-  private static ErrorReason reasonOf(Throwable failure) {
+  /** For a file that can be read in more than one way: the readings to choose from. */
+  public Optional<ReadingQuestion> readingQuestion() {
+    return detail(ReadingQuestion.class);
+  }
+
+  /** For a syntax error in a pattern's text: the number of code points before the fault. */
+  public OptionalInt offset() {
+    String offset = info().getMetadataOrDefault("offset", "");
+    return offset.matches("\\d{1,9}")
+        ? OptionalInt.of(Integer.parseInt(offset))
+        : OptionalInt.empty();
+  }
+
+  private ErrorInfo info() {
+    return detail(ErrorInfo.class).orElse(ErrorInfo.getDefaultInstance());
+  }
+
+  private <T extends Message> Optional<T> detail(Class<T> kind) {
     try {
-      com.google.rpc.Status details = StatusProto.fromThrowable(failure);
+      com.google.rpc.Status details = StatusProto.fromThrowable(getCause());
       if (details != null) {
         for (Any detail : details.getDetailsList()) {
-          if (detail.is(ErrorInfo.class)) {
-            return ErrorReason.valueOf(detail.unpack(ErrorInfo.class).getReason());
+          if (detail.is(kind)) {
+            return Optional.of(detail.unpack(kind));
           }
         }
       }
-      return ErrorReason.ERROR_REASON_UNSPECIFIED;
-    } catch (InvalidProtocolBufferException | IllegalArgumentException unknown) {
-      return ErrorReason.ERROR_REASON_UNSPECIFIED;
+      return Optional.empty();
+    } catch (InvalidProtocolBufferException | IllegalArgumentException unreadable) {
+      return Optional.empty();
     }
   }
 }

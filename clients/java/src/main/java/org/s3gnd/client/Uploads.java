@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.s3gnd.v1.FileChunk;
 
 /** Cuts what is uploaded into messages well under gRPC's size limit. */
 final class Uploads {
@@ -25,6 +26,20 @@ final class Uploads {
       chunk = in.readNBytes(MESSAGE_BYTES);
       send.accept(UnsafeByteOperations.unsafeWrap(chunk));
     } while (chunk.length == MESSAGE_BYTES);
+  }
+
+  static void files(List<GraphFile> files, Consumer<FileChunk> send) throws IOException {
+    FileChunk.Builder chunk = FileChunk.newBuilder();
+    int number = 0;
+    for (GraphFile file : files) {
+      // Only a change of name or role tells the server that the next file begins.
+      boolean alike =
+          ++number > 1 && file.name().equals(chunk.getName()) && file.role() == chunk.getRole();
+      chunk.setName(alike ? "(" + number + ") " + file.name() : file.name()).setRole(file.role());
+      try (InputStream in = file.content().open()) {
+        inChunks(in, data -> send.accept(chunk.setData(data).build()));
+      }
+    }
   }
 
   static <T extends MessageLite> void inBatches(Iterable<T> records, Consumer<List<T>> send) {
