@@ -14,16 +14,17 @@ final class EdgeRecords {
   // Two arcs an edge must fit in one array.
   private static final int MAX_EDGES = 1_000_000_000;
 
-  private record Block(IntArrayList ends, DoubleArrayList weights) {}
+  /** The types end with the last edge that has one. */
+  private record Block(IntArrayList ends, DoubleArrayList weights, IntArrayList types) {}
 
   interface Visitor {
-    void visit(int a, int b, double weight);
+    void visit(int a, int b, int type, double weight);
   }
 
   private final List<Block> blocks = new ArrayList<>();
   private int size;
 
-  void add(int a, int b, double weight) {
+  void add(int a, int b, int type, double weight) {
     if (size == MAX_EDGES) {
       throw new EngineException(
           Reason.LIMIT_EXCEEDED,
@@ -33,11 +34,19 @@ final class EdgeRecords {
       // The arcs that these records will become need their room too: refuse early.
       Heap.require(16L * BLOCK + 24L * size, "the graph");
       int capacity = size == 0 ? 16 : BLOCK;
-      blocks.add(new Block(new IntArrayList(2 * capacity), new DoubleArrayList(capacity)));
+      blocks.add(
+          new Block(
+              new IntArrayList(2 * capacity), new DoubleArrayList(capacity), new IntArrayList(0)));
     }
     Block block = blocks.get(blocks.size() - 1);
     block.ends().add(a);
     block.ends().add(b);
+    if (type != EdgeTag.NO_TYPE) {
+      while (block.types().size() < block.weights().size()) {
+        block.types().add(EdgeTag.NO_TYPE);
+      }
+      block.types().add(type);
+    }
     block.weights().add(weight);
     size++;
   }
@@ -50,7 +59,9 @@ final class EdgeRecords {
     for (Block block : blocks) {
       beforeEachBlock.run();
       for (int i = 0; i < block.weights().size(); i++) {
-        visitor.visit(block.ends().get(2 * i), block.ends().get(2 * i + 1), block.weights().get(i));
+        int type = i < block.types().size() ? block.types().get(i) : EdgeTag.NO_TYPE;
+        visitor.visit(
+            block.ends().get(2 * i), block.ends().get(2 * i + 1), type, block.weights().get(i));
       }
     }
   }

@@ -3,11 +3,10 @@ package org.s3gnd.core.graph;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Map;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
-import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
-import org.s3gnd.core.Reason;
 import org.s3gnd.core.Text;
 
 /**
@@ -20,6 +19,8 @@ public final class GraphBuilder {
   private final BuildOptions options;
   private final StringTable ids = new StringTable();
   private final StringTable keywords = new StringTable();
+  private final StringTable types = new StringTable();
+  private final PropertiesBuilder properties = new PropertiesBuilder();
   private final KeywordSetInterner sets = new KeywordSetInterner();
   private final IntArrayList setOf = new IntArrayList();
   private final BitSet declared = new BitSet();
@@ -27,6 +28,7 @@ public final class GraphBuilder {
 
   private long vertexRecords;
   private long selfLoops;
+  private long edgesBothWays;
   private long sinceHeapCheck;
   private @Nullable BuildReport report;
 
@@ -40,11 +42,23 @@ public final class GraphBuilder {
 
   /** Adds a vertex, or more keywords to one that is there. Blank keywords are passed over. */
   public void addVertex(String id, Collection<String> vertexKeywords) {
+    addVertex(id, vertexKeywords, Map.of());
+  }
+
+  /**
+   * As {@link #addVertex(String, Collection)}, with properties: each a finite {@link Number} or a
+   * {@link String}, which is kept as it is. A later value replaces an earlier one of the same name.
+   */
+  public void addVertex(String id, Collection<String> vertexKeywords, Map<String, ?> values) {
     int vertex = vertex(id);
+    values.forEach(
+        (name, value) ->
+            properties.put(
+                vertex, Rules.propertyName(id, name), Rules.propertyValue(id, name, value)));
     int[] numbers = new int[vertexKeywords.size()];
     int count = 0;
     for (String keyword : vertexKeywords) {
-      String text = options.foldCase() ? Text.fold(keyword) : Text.normalize(keyword);
+      String text = Rules.keyword(keyword, options.foldCase());
       if (!text.isEmpty()) {
         numbers[count++] = keywords.intern(text);
       }
@@ -55,27 +69,32 @@ public final class GraphBuilder {
     vertexRecords++;
   }
 
-  /** Adds an edge, and any end that is not there yet. */
+  /** Adds an edge without a type, and any end that is not there yet. */
   public void addEdge(String source, String target, double weight) {
-    if (!(weight >= 0) || Double.isInfinite(weight)) {
-      throw new EngineException(
-          Reason.INVALID_GRAPH_DATA,
-          "the edge between '%s' and '%s' has weight %s; a weight must be finite and at least 0"
-              .formatted(source, target, weight));
-    }
+    addEdge(source, target, "", weight);
+  }
+
+  /** Adds an edge, and any end that is not there yet. A blank type is none. */
+  public void addEdge(String source, String target, String type, double weight) {
+    double checked = Rules.weight(source, target, weight);
     int a = vertex(source);
     int b = vertex(target);
     if (a == b) {
       selfLoops++;
     } else {
-      // Adding 0 turns -0.0 into 0.0.
-      edges.add(a, b, weight + 0.0);
+      String text = Text.normalize(type);
+      edges.add(a, b, text.isEmpty() ? EdgeTag.NO_TYPE : types.intern(text), checked);
     }
   }
 
   /** Whether a record so far has named this id. */
   public boolean hasVertex(String id) {
     return ids.indexOf(Text.normalize(id)) >= 0;
+  }
+
+  /** Whether a vertex record named the vertex with this number, and not only an edge. */
+  public boolean isDeclared(int vertex) {
+    return declared.get(vertex);
   }
 
   public Graph build() {
@@ -86,16 +105,22 @@ public final class GraphBuilder {
   public Graph build(Runnable checkpoint) {
     ids.trim();
     keywords.trim();
+    types.trim();
+    VertexProperties columns = properties.build(checkpoint);
     Heap.require(4L * setOf.size(), "the graph");
     KeywordSets keywordSets = sets.finish(setOf.toArray(), keywords.size());
     long edgeRecords = edges.size();
-    AdjacencyBuilder adjacency = new AdjacencyBuilder(ids, edges, checkpoint);
+    AdjacencyBuilder adjacency =
+        new AdjacencyBuilder(ids, types, options.directed(), edges, checkpoint);
     adjacency.merge(options.mergeRule());
     if (options.jaccardWeights()) {
       adjacency.weighByJaccard(keywordSets);
     }
     adjacency.sortHeaviestFirst();
-    Graph graph = adjacency.toGraph(keywords, keywordSets, options.foldCase());
+    Graph graph =
+        new Graph(
+            ids, keywords, keywordSets, adjacency.finish(), columns, options.foldCase(), true);
+    edgesBothWays = adjacency.edgesBothWays();
     int declaredCount = declared.cardinality();
     report =
         new BuildReport(
@@ -116,13 +141,16 @@ public final class GraphBuilder {
     return report;
   }
 
+  /**
+   * How many edges of the built graph were listed both ways, a sign that the data had a direction.
+   * 0 for a directed graph, where they stay apart.
+   */
+  public long edgesBothWays() {
+    return edgesBothWays;
+  }
+
   private int vertex(String id) {
-    String text = Text.normalize(id);
-    if (text.isEmpty()) {
-      throw new EngineException(
-          Reason.INVALID_GRAPH_DATA, "a vertex id is empty; give every vertex and edge end an id");
-    }
-    int vertex = ids.intern(text);
+    int vertex = ids.intern(Rules.id(id));
     if (vertex == setOf.size()) {
       grow(1);
       setOf.add(KeywordSetInterner.EMPTY);

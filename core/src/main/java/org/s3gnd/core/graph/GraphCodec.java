@@ -7,53 +7,125 @@ import org.s3gnd.core.internal.ArrayCodec;
 
 /**
  * A graph as bytes. The store frames them with a version and a checksum, and must verify those:
- * nothing here does. Arrays are laid out as {@link ArrayCodec} says, in this order:
+ * nothing here does. Arrays are laid out as {@link ArrayCodec} says, and strings as a byte[] of
+ * their UTF-8 and an int[] of where each begins, and the end.
  *
  * <pre>
- * int       1 if keywords fold case, else 0
- * byte[]    the ids' UTF-8         int[]  where each begins, and the end
- * byte[]    the keywords' UTF-8    int[]  where each begins, and the end
+ * int       flags: 1 keywords fold case, 2 directed, 4 edge details, 8 properties
+ * strings   the ids                strings  the keywords
  * int[]     where each keyword set begins, and the end
  * int[]     the sets' keywords, ascending in each
  * int[]     each vertex's set
  * int[]     where each vertex's arcs begin, and the end
  * int[]     the arcs' targets      double[]  their weights, descending at each vertex
+ * with edge details:
+ *   int[]     where each arc's edges begin, and the end
+ *   int[]     the edges' {@link EdgeTag}s   double[]  their weights, descending at each arc
+ *   strings   the types
+ * with properties:
+ *   strings   their names          strings  their texts
+ *   int[], long[]  for each name, a {@link PropertyColumn}
  * </pre>
+ *
+ * <p>Format 1 is format 2 without the flags 2, 4 and 8, so one reader serves both.
  */
 public final class GraphCodec {
+  private static final int FOLDS_CASE = 1;
+  private static final int DIRECTED = 2;
+  private static final int EDGE_DETAILS = 4;
+  private static final int PROPERTIES = 8;
+
   private GraphCodec() {}
+
+  /** The oldest format that holds what {@link #write} makes of this graph: 1 or 2. */
+  public static int formatOf(Graph graph) {
+    return flags(graph) > FOLDS_CASE ? 2 : 1;
+  }
 
   public static void write(Graph graph, OutputStream out) throws IOException {
     ArrayCodec codec = new ArrayCodec();
-    codec.writeInt(out, graph.foldsCase() ? 1 : 0);
-    for (StringTable table : new StringTable[] {graph.ids, graph.keywords()}) {
-      codec.write(out, table.bytes());
-      codec.write(out, table.starts());
-    }
+    int flags = flags(graph);
+    codec.writeInt(out, flags);
+    write(codec, out, graph.ids);
+    write(codec, out, graph.keywords());
     codec.write(out, graph.keywordSets().starts);
     codec.write(out, graph.keywordSets().keywords);
     codec.write(out, graph.keywordSets().setOf);
-    codec.write(out, graph.arcStarts);
-    codec.write(out, graph.targets);
-    codec.write(out, graph.weights);
+    Arcs arcs = graph.adjacency.arcs();
+    codec.write(out, graph.adjacency.starts());
+    codec.write(out, arcs.targets);
+    codec.write(out, arcs.weights);
+    if ((flags & EDGE_DETAILS) != 0) {
+      codec.write(out, arcs.edgeStarts);
+      codec.write(out, arcs.tags);
+      codec.write(out, arcs.edgeWeights);
+      write(codec, out, graph.types());
+    }
+    if ((flags & PROPERTIES) != 0) {
+      write(codec, out, graph.properties().names);
+      write(codec, out, graph.properties().texts);
+      for (PropertyColumn column : graph.properties().columns) {
+        codec.write(out, column.vertices);
+        codec.write(out, column.values);
+      }
+    }
   }
 
-  /** Reads exactly what {@link #write} wrote, and no further. */
+  /** Reads exactly what {@link #write} wrote, in either format, and no further. */
   public static Graph read(InputStream in) throws IOException {
     ArrayCodec codec = new ArrayCodec();
-    boolean foldsCase = codec.readInt(in) == 1;
-    StringTable ids = new StringTable(codec.readBytes(in), codec.readInts(in));
-    StringTable keywords = new StringTable(codec.readBytes(in), codec.readInts(in));
+    int flags = codec.readInt(in);
+    StringTable ids = readStrings(codec, in);
+    StringTable keywords = readStrings(codec, in);
     KeywordSets sets =
         new KeywordSets(
             codec.readInts(in), codec.readInts(in), codec.readInts(in), keywords.size());
-    return new Graph(
-        ids,
-        keywords,
-        sets,
-        codec.readInts(in),
-        codec.readInts(in),
-        codec.readDoubles(in),
-        foldsCase);
+    Adjacency adjacency = readAdjacency(codec, in, flags);
+    VertexProperties properties =
+        (flags & PROPERTIES) != 0
+            ? readProperties(codec, in)
+            : new PropertiesBuilder().build(() -> {});
+    return new Graph(ids, keywords, sets, adjacency, properties, (flags & FOLDS_CASE) != 0, true);
+  }
+
+  private static int flags(Graph graph) {
+    return (graph.foldsCase() ? FOLDS_CASE : 0)
+        | (graph.directed() ? DIRECTED : 0)
+        | (graph.hasEdgeDetails() ? EDGE_DETAILS : 0)
+        | (graph.properties().columnCount() > 0 ? PROPERTIES : 0);
+  }
+
+  private static Adjacency readAdjacency(ArrayCodec codec, InputStream in, int flags)
+      throws IOException {
+    int[] starts = codec.readInts(in);
+    int[] targets = codec.readInts(in);
+    double[] weights = codec.readDoubles(in);
+    if ((flags & EDGE_DETAILS) == 0) {
+      return Adjacency.compact(false, starts, new Arcs(targets, weights), new StringTable());
+    }
+    Arcs arcs =
+        new Arcs(targets, weights, codec.readInts(in), codec.readInts(in), codec.readDoubles(in));
+    return Adjacency.compact((flags & DIRECTED) != 0, starts, arcs, readStrings(codec, in));
+  }
+
+  private static VertexProperties readProperties(ArrayCodec codec, InputStream in)
+      throws IOException {
+    StringTable names = readStrings(codec, in);
+    StringTable texts = readStrings(codec, in);
+    PropertyColumn[] columns = new PropertyColumn[names.size()];
+    for (int column = 0; column < columns.length; column++) {
+      columns[column] = new PropertyColumn(codec.readInts(in), codec.readLongs(in));
+    }
+    return new VertexProperties(names, texts, columns);
+  }
+
+  private static void write(ArrayCodec codec, OutputStream out, StringTable table)
+      throws IOException {
+    codec.write(out, table.bytes());
+    codec.write(out, table.starts());
+  }
+
+  private static StringTable readStrings(ArrayCodec codec, InputStream in) throws IOException {
+    return new StringTable(codec.readBytes(in), codec.readInts(in));
   }
 }

@@ -1,42 +1,73 @@
 package org.s3gnd.core.graph;
 
 import java.util.Arrays;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Heap;
 
 /**
  * A graph's different keyword sets, each with the vertices that carry exactly it. They are the
  * hyperedges of the keyword hypergraph, and the entries of the tree. The empty set is among them if
  * some vertex has no keywords.
+ *
+ * <p>In a changed graph the members are still those of the last compaction, and a set that is newer
+ * has none.
  */
 public final class KeywordSets {
+  // A vertex's state, which is 0 while it is a member of the set that it carries.
+  static final int UNINDEXED = 1;
+  static final int REMOVED = 2;
+
   final int[] starts;
   final int[] keywords;
+  final long[] signatures;
+
+  /**
+   * Each vertex's set at the last compaction. Versions share the array, and the editor complements
+   * the entry of a vertex that some version changed, as in {@link Adjacency#starts}.
+   */
   final int[] setOf;
 
+  /** For each vertex that has a state: that state, and its set in the lower half. */
+  final PagedLongs changed;
+
+  /** The vertices that carry each keyword, and each set. */
+  final Counts frequencies;
+
+  final Counts carriers;
+  final int removedCount;
+
+  private final int count;
+  private final boolean exact;
   private final int[] memberStarts;
   private final int[] members;
-  private final int[] frequencies;
-  private final long[] signatures;
+  private volatile int @Nullable [] unindexed;
 
   KeywordSets(int[] starts, int[] keywords, int[] setOf, int keywordCount) {
     this.starts = starts;
     this.keywords = keywords;
     this.setOf = setOf;
-    int count = starts.length - 1;
+    count = starts.length - 1;
+    exact = keywordCount <= Long.SIZE;
+    changed = PagedLongs.EMPTY;
+    removedCount = 0;
     Heap.require(4L * setOf.length + 16L * count, "the graph");
-    memberStarts = new int[count + 1];
+    int[] ends = new int[count + 1];
     for (int set : setOf) {
-      memberStarts[set + 1]++;
+      ends[set + 1]++;
     }
-    frequencies = new int[keywordCount];
+    int[] carrying = new int[keywordCount];
     signatures = new long[count];
     for (int set = 0; set < count; set++) {
       for (int i = starts[set]; i < starts[set + 1]; i++) {
-        frequencies[keywords[i]] += memberStarts[set + 1];
+        carrying[keywords[i]] += ends[set + 1];
         signatures[set] |= signatureBit(keywords[i]);
       }
-      memberStarts[set + 1] += memberStarts[set];
+      ends[set + 1] += ends[set];
     }
+    memberStarts = ends;
+    frequencies = new Counts(carrying);
+    carriers = new Counts(count, set -> ends[set + 1] - ends[set]);
     members = new int[setOf.length];
     int[] next = Arrays.copyOf(memberStarts, count);
     for (int vertex = 0; vertex < setOf.length; vertex++) {
@@ -50,7 +81,7 @@ public final class KeywordSets {
   }
 
   public int count() {
-    return starts.length - 1;
+    return count;
   }
 
   public int size(int set) {
@@ -69,7 +100,7 @@ public final class KeywordSets {
 
   /** Whether each keyword has a signature bit of its own. */
   public boolean signaturesAreExact() {
-    return frequencies.length <= Long.SIZE;
+    return exact;
   }
 
   public boolean contains(int set, int keyword) {
@@ -87,9 +118,9 @@ public final class KeywordSets {
     return true;
   }
 
-  /** How many vertices carry exactly this set. At least 1. */
+  /** How many vertices carry exactly this set. At least 1, unless the graph is changed. */
   public int vertexCount(int set) {
-    return memberStarts[set + 1] - memberStarts[set];
+    return set >= memberStarts.length - 1 ? 0 : memberStarts[set + 1] - memberStarts[set];
   }
 
   /** The vertices that carry exactly this set, in ascending order. */
@@ -97,8 +128,31 @@ public final class KeywordSets {
     return members[memberStarts[set] + position];
   }
 
-  int frequency(int keyword) {
-    return frequencies[keyword];
+  int changedSetOf(int vertex) {
+    long entry = changed.get(vertex);
+    return entry != 0 ? (int) entry : Adjacency.unmarked(setOf[vertex]);
+  }
+
+  int state(int vertex) {
+    return changed == PagedLongs.EMPTY || setOf[vertex] >= 0
+        ? 0
+        : (int) (changed.get(vertex) >> 32);
+  }
+
+  int[] unindexed() {
+    int[] known = unindexed;
+    if (known == null) {
+      IntArrayList found = new IntArrayList();
+      changed.forEach(
+          (vertex, entry) -> {
+            if (entry >> 32 == UNINDEXED) {
+              found.add(vertex);
+            }
+          });
+      known = found.toArray();
+      unindexed = known;
+    }
+    return known;
   }
 
   /** The share of two sets' keywords that both have. 0 for two empty sets. */

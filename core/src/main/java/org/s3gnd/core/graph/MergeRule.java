@@ -1,6 +1,6 @@
 package org.s3gnd.core.graph;
 
-/** The weight of an edge that is listed more than once, in either direction. */
+/** The weight of an edge that is listed more than once, with the same ends and type. */
 public enum MergeRule {
   MAX,
   SUM,
