@@ -1,5 +1,6 @@
 package org.s3gnd.core.query;
 
+import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Text;
 
 /**
@@ -35,5 +36,25 @@ public record Condition(String property, Comparison comparison, Object value) {
     property = Text.normalize(property);
     // Adding zero turns -0.0, which Double.compare holds to be less, into 0.0.
     value = value instanceof Number number ? (Object) (number.doubleValue() + 0.0) : value;
+  }
+
+  /** Whether a vertex passes whose property is this Double or String, or null for none. */
+  public boolean isMetBy(@Nullable Object found) {
+    if (value instanceof Double wanted) {
+      return found instanceof Double number
+          && !number.isNaN()
+          && comparison.holds(Double.compare(number + 0.0, wanted));
+    }
+    return found instanceof String text && comparison.holds(byCodePoint(text, (String) value));
+  }
+
+  /** Unlike {@link String#compareTo}, it puts a surrogate pair after every other character. */
+  private static int byCodePoint(String a, String b) {
+    for (int i = 0; i < a.length() && i < b.length(); i++) {
+      if (a.charAt(i) != b.charAt(i)) {
+        return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+      }
+    }
+    return Integer.compare(a.length(), b.length());
   }
 }

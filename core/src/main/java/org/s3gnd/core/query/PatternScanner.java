@@ -1,21 +1,25 @@
 package org.s3gnd.core.query;
 
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Excerpt;
+import org.s3gnd.core.FailureDetails;
 import org.s3gnd.core.Reason;
+import org.s3gnd.core.Text;
 
 /** A position in a pattern's text. White space between tokens, line ends too, means nothing. */
 final class PatternScanner {
   static final int END = -1;
 
   private static final String ENDS_WORD = "(),:@\"";
+  private static final String ENDS_NAME = ENDS_WORD + "[]{};|&!=<>*";
   private static final String OPENING_QUOTES = "\"'“‘";
   private static final String CLOSING_QUOTES = "\"'”’";
   private static final Pattern NUMBER =
-      Pattern.compile("(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+      Pattern.compile("(\\d++(\\.(?!\\.))?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
   private final String text;
   private int next;
@@ -26,9 +30,7 @@ final class PatternScanner {
 
   /** Where the next token begins. */
   int position() {
-    while (next < text.length()
-        && (Character.isWhitespace(text.charAt(next))
-            || Character.isSpaceChar(text.charAt(next)))) {
+    while (next < text.length() && isSpace(text.charAt(next))) {
       next++;
     }
     return next;
@@ -44,6 +46,25 @@ final class PatternScanner {
     return found;
   }
 
+  boolean take(String sign) {
+    boolean found = text.startsWith(sign, position());
+    next += found ? sign.length() : 0;
+    return found;
+  }
+
+  /** Whether a word of the grammar is next, in any case. Before ':' or '.' it names a vertex. */
+  boolean isAtWord(String word) {
+    int end = position() + word.length();
+    return text.regionMatches(true, next, word, 0, word.length())
+        && (end == text.length() || (endsName(text.charAt(end)) && text.charAt(end) != ':'));
+  }
+
+  boolean takeWord(String word) {
+    boolean found = isAtWord(word);
+    next += found ? word.length() : 0;
+    return found;
+  }
+
   /** Takes the character, or fails by saying that {@code what} was expected. */
   void expect(char c, String what) {
     if (!take(c)) {
@@ -51,14 +72,74 @@ final class PatternScanner {
     }
   }
 
-  /** The number here, or null. */
-  @Nullable Double number() {
-    Matcher number = NUMBER.matcher(text).region(position(), text.length());
+  /** The number here, if there is one. It has no sign. */
+  OptionalDouble weight() {
+    int start = position();
+    Matcher number = NUMBER.matcher(text).region(start, text.length());
     if (!number.lookingAt()) {
-      return null;
+      return OptionalDouble.empty();
     }
     next = number.end();
-    return Double.valueOf(number.group());
+    double value = Double.parseDouble(number.group());
+    if (Double.isInfinite(value)) {
+      throw error(start, "a number must be finite.");
+    }
+    return OptionalDouble.of(value);
+  }
+
+  /** What a property is compared with: a Double, or the String inside quotes. */
+  Object value() {
+    int start = position();
+    if (OPENING_QUOTES.indexOf(peek()) >= 0) {
+      return word();
+    }
+    double sign = take('-') ? -1 : 1;
+    OptionalDouble size = weight();
+    if (size.isEmpty() || (next < text.length() && !endsName(text.charAt(next)))) {
+      throw error(start, "expected a number, or a text in quotes such as \"2024-05-01\".");
+    }
+    return sign * size.getAsDouble();
+  }
+
+  /** The keyword, type or property here. Unlike a word, it ends at a space or an operator. */
+  String name(String what) {
+    return name(what, ' ');
+  }
+
+  /** As {@link #name(String)}, but it ends at a full stop too. */
+  String roleName() {
+    return name("the name of a vertex", '.');
+  }
+
+  private String name(String what, char alsoEnds) {
+    int start = position();
+    String name;
+    if (peek() == '`') {
+      name = quoted('`');
+    } else if (OPENING_QUOTES.indexOf(peek()) >= 0) {
+      name = word();
+    } else {
+      while (next < text.length()
+          && !endsName(text.charAt(next))
+          && text.charAt(next) != alsoEnds) {
+        next++;
+      }
+      name = text.substring(start, next);
+    }
+    String normal = Text.normalize(name);
+    if (normal.isEmpty()) {
+      next = start;
+      throw expected(what);
+    }
+    return normal;
+  }
+
+  private static boolean endsName(char c) {
+    return isSpace(c) || ENDS_NAME.indexOf(c) >= 0;
+  }
+
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 
   /** The quoted or bare word here, which is empty if there is none. */
@@ -111,6 +192,8 @@ final class PatternScanner {
             + "column "
             + (text.codePointCount(lineStart, position) + 1)
             + ": "
-            + problem);
+            + problem,
+        FailureDetails.metadata(
+            Map.of("offset", Integer.toString(text.codePointCount(0, position)))));
   }
 }

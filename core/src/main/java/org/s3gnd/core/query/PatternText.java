@@ -3,127 +3,116 @@ package org.s3gnd.core.query;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Text;
+import org.s3gnd.core.query.PatternDraft.Arrow;
+import org.s3gnd.core.query.PatternDraft.Role;
 
 /**
- * Parses the text form of a pattern, such as {@code (dev:java,sql) -3- (ux:design)}.
+ * The text form of a pattern, such as {@code (dev:java) -[:reviews 3]-> (ux) WHERE ux.age > 30}.
  *
  * <pre>
- * pattern = chain { [";" | ","] chain } [";"]
+ * pattern = ["MATCH"] chain { [";" | ","] (chain | absent) } [where] [prefer] [";"]
  * chain   = vertex { edge vertex }
  * vertex  = "(" [word] [":" [word {"," word}]] ["@" word] ")"
- * edge    = "-" [number] "-"  |  "=" [number] "="
+ * edge    = ["&lt;"] ("-" detail "-" | "=" detail "=") ["&gt;"]
+ * detail  = range | "[" [":" name {"|" name}] range "]"
+ * range   = [number] [".." number]
+ * absent  = "NOT" "(" word ")" edge "(" word ")"
+ * where   = "WHERE" test {"AND" test}
+ * test    = absent | ["NOT"] name ":" choice | name "." name comparison (number | quoted)
+ * choice  = name | "(" name {"|" name} ")"
+ * prefer  = "PREFER" name ":" name [number] {"," name ":" name [number]}
  * </pre>
+ *
+ * A word may hold spaces and most signs, so no operator can stand inside a vertex. A name may not.
  */
 public final class PatternText {
-  /** A vertex, as far as the text has described it. */
-  private static final class Role {
-    String name;
-    List<String> keywords = List.of();
-    @Nullable String pin;
-
-    Role(String name) {
-      this.name = name;
-    }
-  }
-
-  private record Tie(Role source, Role target, double weight, boolean required) {}
-
   private final PatternScanner in;
-  private final List<Role> roles = new ArrayList<>();
-  private final List<Tie> ties = new ArrayList<>();
+  private final PatternDraft draft;
+  private final EdgeParser edges;
 
   private PatternText(String text) {
     in = new PatternScanner(text);
+    draft = new PatternDraft(in);
+    edges = new EdgeParser(in);
   }
 
   /**
    * The pattern that the text stands for. Vertices are in order of first mention.
    *
-   * @throws EngineException INVALID_PATTERN, with the column
+   * @throws EngineException INVALID_PATTERN, with the column, and the offset in its details
    */
   public static Pattern parse(String text) {
     return new PatternText(text).pattern();
   }
 
+  /** Text that parses to this pattern, but for the weight of a forbidden edge, which is idle. */
+  public static String print(Pattern pattern) {
+    return new PatternPrinter(pattern).text();
+  }
+
+  /** A keyword, type or property as a clause spells it: in quotes if it needs them. */
+  public static String name(String name) {
+    return PatternPrinter.name(name);
+  }
+
+  /** A vertex's id as a clause spells it. */
+  public static String roleName(String id) {
+    return PatternPrinter.roleName(id);
+  }
+
+  /** A condition without its vertex, as in {@code age >= 30}. */
+  public static String print(Condition condition) {
+    return PatternPrinter.condition(condition);
+  }
+
   private Pattern pattern() {
+    ClauseParser clauses = new ClauseParser(in, draft);
+    in.takeWord("MATCH");
     do {
-      chain();
-      if (!in.take(';') && !in.take(',') && in.peek() != '(' && in.peek() != PatternScanner.END) {
-        throw in.expected("an edge such as -3- or --, or ';'");
+      if (in.takeWord("NOT")) {
+        clauses.forbiddenEdge();
+      } else {
+        chain();
       }
-    } while (in.peek() != PatternScanner.END);
-    int serial = 0;
-    for (Role role : roles) {
-      while (role.name.isEmpty()) {
-        String name = "_" + ++serial;
-        role.name = named(name) == null ? name : "";
+      boolean separated = in.take(';') || in.take(',');
+      if (!separated && in.peek() != '(' && !in.isAtWord("NOT") && !isPastChains()) {
+        throw in.expected("an edge such as -3- or --, ';', WHERE or PREFER");
       }
-    }
-    return new Pattern(
-        roles.stream().map(r -> new Pattern.Vertex(r.name, r.keywords, r.pin)).toList(),
-        ties.stream()
-            .map(t -> new Pattern.Edge(t.source.name, t.target.name, t.weight, t.required))
-            .toList());
+    } while (!isPastChains());
+    draft.nameTheRest();
+    clauses.clauses();
+    return draft.build();
+  }
+
+  private boolean isPastChains() {
+    return in.peek() == PatternScanner.END || in.isAtWord("WHERE") || in.isAtWord("PREFER");
   }
 
   private void chain() {
-    Role source = vertex();
-    while (in.peek() == '-' || in.peek() == '=') {
-      int start = in.position();
-      char stroke = (char) in.peek();
-      double weight = edge(stroke);
-      Role target = vertex();
-      add(start, new Tie(source, target, weight, stroke == '='));
-      source = target;
+    Role left = vertex();
+    while (edges.isAtEdge()) {
+      Arrow arrow = edges.edge();
+      Role right = vertex();
+      draft.link(left, arrow, right, /* forbidden= */ false);
+      left = right;
     }
-  }
-
-  private double edge(char stroke) {
-    in.take(stroke);
-    int start = in.position();
-    Double weight = in.number();
-    if (weight != null && weight.isInfinite()) {
-      throw in.error(start, "a weight must be finite.");
-    }
-    String closing = "'" + stroke + "' to end the edge";
-    if (in.peek() != '>') {
-      in.expect(stroke, weight == null ? "a weight, or " + closing : closing);
-    }
-    if (in.peek() == '>') {
-      throw in.error(in.position(), "edges have no direction. Write -- or -3-, without '>'.");
-    }
-    if (weight == null && stroke == '-' && in.number() != null) {
-      throw in.error(start, "a weight must be at least 0, and stands between the dashes: -3-.");
-    }
-    return weight == null ? 1 : weight;
-  }
-
-  private void add(int start, Tie tie) {
-    if (tie.source.equals(tie.target)) {
-      throw in.error(start, "this edge joins a vertex to itself. Give the other end its own name.");
-    }
-    Set<Role> ends = Set.of(tie.source, tie.target);
-    if (ties.stream().anyMatch(t -> ends.contains(t.source) && ends.contains(t.target))) {
-      throw in.error(start, "these two vertices have an edge already. List it once.");
-    }
-    ties.add(tie);
   }
 
   private Role vertex() {
     int start = in.position();
     in.expect('(', "a vertex such as (name:keyword)");
-    Role role = role(start, Text.normalize(in.word()));
+    Role role = draft.declare(start, Text.normalize(in.word()));
     String more = "':' and keywords, '@' and an id, or ')'";
     if (in.take(':')) {
       List<String> keywords = keywords();
       if (!role.keywords.isEmpty() && !Set.copyOf(keywords).equals(Set.copyOf(role.keywords))) {
         throw describedTwice(start, role, "other keywords");
       }
-      role.keywords = keywords;
+      role.keywords.clear();
+      role.keywords.addAll(keywords);
       more = "',' or ')' (put quotes around a keyword that has any of ( ) , : @ \")";
     }
     if (in.take('@')) {
@@ -142,6 +131,10 @@ public final class PatternText {
     List<String> keywords = new ArrayList<>();
     if (in.peek() != ')' && in.peek() != '@') {
       do {
+        if (in.peek() == '(') {
+          throw in.error(
+              in.position(), "alternatives come after the edges, as in WHERE a:(java|go).");
+        }
         keywords.add(required("a keyword"));
       } while (in.take(','));
     }
@@ -154,22 +147,6 @@ public final class PatternText {
       throw in.expected(what);
     }
     return word;
-  }
-
-  private Role role(int start, String name) {
-    Role role = name.isEmpty() ? null : named(name);
-    if (role == null) {
-      if (roles.size() == Pattern.MAX_VERTICES) {
-        throw in.error(start, "a pattern has at most " + Pattern.MAX_VERTICES + " vertices.");
-      }
-      role = new Role(name);
-      roles.add(role);
-    }
-    return role;
-  }
-
-  private @Nullable Role named(String name) {
-    return roles.stream().filter(role -> role.name.equals(name)).findFirst().orElse(null);
   }
 
   private EngineException describedTwice(int start, Role role, String what) {

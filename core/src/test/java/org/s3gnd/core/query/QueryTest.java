@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +55,24 @@ class QueryTest {
     assertRefused(List.of(edge(0, 1, bad)), "has weight " + bad);
     Query query = Query.of(new Pattern(vertices(1), List.of()));
     assertThatThrownBy(() -> query.withThreshold(bad)).hasMessageContaining("threshold is " + bad);
+  }
+
+  @Test
+  void edgesBetweenTwoVerticesMayDifferInDirectionOrTypes() {
+    assertThat(PatternText.parse("(a)--(b)-->(a)-->(b)-[:x]-(a)-[:x|y]-(b)").edges()).hasSize(5);
+    Pattern.Edge typed = PatternText.parse("(q0)-[:x|y]->(q1)").edges().get(0);
+    Pattern.Edge again = PatternText.parse("(q1)<=[:y|x 2]=(q0)").edges().get(0);
+    assertRefused(List.of(typed, again), "repeats");
+  }
+
+  @Test
+  void aConditionIsMetOnlyByAValueOfItsKind() {
+    Condition notZero = new Condition("n", Condition.Comparison.NOT_EQUAL, 0);
+    assertThat(Stream.of(1.0, -0.0, Double.NaN, "1", null).map(notZero::isMetBy))
+        .containsExactly(true, false, false, false, false);
+    Condition late = new Condition("t", Condition.Comparison.GREATER, "Ａ");
+    assertThat(Stream.of("😀", "Ａa", "Ａ", "z", 1.0).map(late::isMetBy))
+        .containsExactly(true, true, false, false, false);
   }
 
   @Test
