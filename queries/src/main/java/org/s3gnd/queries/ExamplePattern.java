@@ -2,6 +2,7 @@ package org.s3gnd.queries;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Excerpt;
@@ -14,8 +15,8 @@ public final class ExamplePattern {
   private ExamplePattern() {}
 
   /**
-   * The subgraph among these vertices, with all their keywords and weights. No vertex is pinned,
-   * and no edge is required.
+   * The subgraph among these vertices, with their keywords, weights, directions and types. No
+   * vertex is pinned, and no edge is required.
    *
    * @param advice what to add to the error about an id that the graph does not have
    */
@@ -30,14 +31,32 @@ public final class ExamplePattern {
             "names " + Excerpt.of(id) + ", which is no vertex of the graph." + advice.apply(id));
       }
       for (Pattern.Vertex earlier : vertices) {
-        double weight = graph.weightBetween(graph.vertexOf(earlier.id()), vertex);
-        if (weight != Graph.NO_EDGE) {
-          edges.add(new Pattern.Edge(earlier.id(), id, weight, /* required= */ false));
-        }
+        copyEdges(graph, earlier.id(), id, edges);
       }
       vertices.add(new Pattern.Vertex(id, graph.keywordsOf(vertex)));
     }
     return new Pattern(vertices, edges);
+  }
+
+  private static void copyEdges(Graph graph, String a, String b, List<Pattern.Edge> edges) {
+    int arc = graph.arcBetween(graph.vertexOf(a), graph.vertexOf(b));
+    if (arc < 0) {
+      return;
+    }
+    for (int edge = graph.firstEdge(arc); edge < graph.endEdge(arc); edge++) {
+      boolean leaves = graph.edgeLeaves(edge);
+      int type = graph.edgeType(edge);
+      edges.add(
+          new Pattern.Edge(
+              leaves ? a : b,
+              leaves ? b : a,
+              graph.edgeWeight(edge),
+              /* required= */ false,
+              graph.directed(),
+              type < 0 ? List.of() : List.of(graph.types().get(type)),
+              OptionalDouble.empty(),
+              /* forbidden= */ false));
+    }
   }
 
   /** The example's vertices, bare. It finds every fault that shows without the graph. */

@@ -22,7 +22,10 @@ class QueriesTest {
 
   @Test
   void aPatternSurvivesTheWayThereAndBack() {
-    Pattern pattern = PatternText.parse("(a:x,y @v1) -[:t 2.5..4]-> (b) =0= (c:z) WHERE a.n < 3 AND a.s <> 'x' AND b:(p|q)" + " AND NOT c:r AND NOT (a)--(c) PREFER b:w 2");
+    Pattern pattern =
+        PatternText.parse(
+            "(a:x,y @v1) -[:t 2.5..4]-> (b) =0= (c:z) WHERE a.n < 3 AND a.s <> 'x' AND b:(p|q)"
+                + " AND NOT c:r AND NOT (a)--(c) PREFER b:w 2");
 
     assertThat(pattern.vertices().get(0).pin()).isEqualTo("v1");
     assertThat(pattern.edges().get(1).required()).isTrue();
