@@ -37,6 +37,10 @@ def type_link(name: str) -> str:
 
 
 def field_type(field: FieldDescriptorProto, message: DescriptorProto) -> str:
+    for entry in message.nested_type:
+        if field.type_name == f"{PACKAGE}{message.name}.{entry.name}":
+            key, value = (field_type(part, entry) for part in entry.field)
+            return f"map from {key} to {value}"
     scalar = FieldDescriptorProto.Type.Name(field.type).removeprefix("TYPE_").lower()
     name = type_link(field.type_name) if field.type_name else scalar
     if field.label == FieldDescriptorProto.LABEL_REPEATED:
@@ -91,8 +95,8 @@ class FileReference:
             yield self.comment(*place, ServiceDescriptorProto.METHOD_FIELD_NUMBER, i)
 
     def message(self, message: DescriptorProto, place: Place) -> Iterator[str]:
-        if message.nested_type or message.enum_type:
-            sys.exit(f"{message.name} has a map or a nested type, which api_reference.py does not print")
+        if message.enum_type or not all(nested.options.map_entry for nested in message.nested_type):
+            sys.exit(f"{message.name} has a nested type, which api_reference.py does not print")
         yield f"### {message.name}"
         yield self.comment(*place)
         for i, oneof in enumerate(message.oneof_decl):

@@ -75,6 +75,19 @@ const (
 	ErrorReason_ERROR_REASON_CANCELLED ErrorReason = 20
 	// INTERNAL: a fault in the server. Its log has the details.
 	ErrorReason_ERROR_REASON_INTERNAL ErrorReason = 21
+	// INVALID_ARGUMENT: a change cannot be applied, so its whole batch was refused. The message gives its
+	// position.
+	ErrorReason_ERROR_REASON_INVALID_CHANGE ErrorReason = 22
+	// ABORTED: the graph is not at the version that the batch expects. Nothing was changed.
+	ErrorReason_ERROR_REASON_VERSION_MISMATCH ErrorReason = 23
+	// OUT_OF_RANGE: a watch cannot go on from its mark, as the log no longer reaches it or the graph was
+	// replaced. Start afresh.
+	ErrorReason_ERROR_REASON_MARK_EXPIRED ErrorReason = 24
+	// RESOURCE_EXHAUSTED: a watch fell too far behind, or one batch cost it too much. The message names the
+	// limit.
+	ErrorReason_ERROR_REASON_WATCH_OVERRUN ErrorReason = 25
+	// NOT_FOUND: no vertex has this id.
+	ErrorReason_ERROR_REASON_VERTEX_NOT_FOUND ErrorReason = 26
 )
 
 // Enum value maps for ErrorReason.
@@ -102,6 +115,11 @@ var (
 		19: "ERROR_REASON_PERMISSION_DENIED",
 		20: "ERROR_REASON_CANCELLED",
 		21: "ERROR_REASON_INTERNAL",
+		22: "ERROR_REASON_INVALID_CHANGE",
+		23: "ERROR_REASON_VERSION_MISMATCH",
+		24: "ERROR_REASON_MARK_EXPIRED",
+		25: "ERROR_REASON_WATCH_OVERRUN",
+		26: "ERROR_REASON_VERTEX_NOT_FOUND",
 	}
 	ErrorReason_value = map[string]int32{
 		"ERROR_REASON_UNSPECIFIED":        0,
@@ -126,6 +144,11 @@ var (
 		"ERROR_REASON_PERMISSION_DENIED":  19,
 		"ERROR_REASON_CANCELLED":          20,
 		"ERROR_REASON_INTERNAL":           21,
+		"ERROR_REASON_INVALID_CHANGE":     22,
+		"ERROR_REASON_VERSION_MISMATCH":   23,
+		"ERROR_REASON_MARK_EXPIRED":       24,
+		"ERROR_REASON_WATCH_OVERRUN":      25,
+		"ERROR_REASON_VERTEX_NOT_FOUND":   26,
 	}
 )
 
@@ -160,7 +183,7 @@ var File_s3gnd_v1_errors_proto protoreflect.FileDescriptor
 
 const file_s3gnd_v1_errors_proto_rawDesc = "" +
 	"\n" +
-	"\x15s3gnd/v1/errors.proto\x12\bs3gnd.v1*\xd7\x05\n" +
+	"\x15s3gnd/v1/errors.proto\x12\bs3gnd.v1*\xfd\x06\n" +
 	"\vErrorReason\x12\x1c\n" +
 	"\x18ERROR_REASON_UNSPECIFIED\x10\x00\x12 \n" +
 	"\x1cERROR_REASON_GRAPH_NOT_FOUND\x10\x01\x12#\n" +
@@ -184,7 +207,12 @@ const file_s3gnd_v1_errors_proto_rawDesc = "" +
 	"\x1cERROR_REASON_UNAUTHENTICATED\x10\x12\x12\"\n" +
 	"\x1eERROR_REASON_PERMISSION_DENIED\x10\x13\x12\x1a\n" +
 	"\x16ERROR_REASON_CANCELLED\x10\x14\x12\x19\n" +
-	"\x15ERROR_REASON_INTERNAL\x10\x15By\n" +
+	"\x15ERROR_REASON_INTERNAL\x10\x15\x12\x1f\n" +
+	"\x1bERROR_REASON_INVALID_CHANGE\x10\x16\x12!\n" +
+	"\x1dERROR_REASON_VERSION_MISMATCH\x10\x17\x12\x1d\n" +
+	"\x19ERROR_REASON_MARK_EXPIRED\x10\x18\x12\x1e\n" +
+	"\x1aERROR_REASON_WATCH_OVERRUN\x10\x19\x12!\n" +
+	"\x1dERROR_REASON_VERTEX_NOT_FOUND\x10\x1aBy\n" +
 	"\forg.s3gnd.v1B\vErrorsProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\bS3gnd.V1\xca\x02\bS3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3"
 
 var (

@@ -9,6 +9,7 @@ package s3gndv1
 import (
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	structpb "google.golang.org/protobuf/types/known/structpb"
 	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
@@ -22,13 +23,68 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// Which way an edge of a directed graph runs, as seen from one of its ends.
+type Direction int32
+
+const (
+	// Either way.
+	Direction_DIRECTION_UNSPECIFIED Direction = 0
+	// Away from that end.
+	Direction_DIRECTION_OUTGOING Direction = 1
+	// Towards it.
+	Direction_DIRECTION_INCOMING Direction = 2
+)
+
+// Enum value maps for Direction.
+var (
+	Direction_name = map[int32]string{
+		0: "DIRECTION_UNSPECIFIED",
+		1: "DIRECTION_OUTGOING",
+		2: "DIRECTION_INCOMING",
+	}
+	Direction_value = map[string]int32{
+		"DIRECTION_UNSPECIFIED": 0,
+		"DIRECTION_OUTGOING":    1,
+		"DIRECTION_INCOMING":    2,
+	}
+)
+
+func (x Direction) Enum() *Direction {
+	p := new(Direction)
+	*p = x
+	return p
+}
+
+func (x Direction) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Direction) Descriptor() protoreflect.EnumDescriptor {
+	return file_s3gnd_v1_graph_proto_enumTypes[0].Descriptor()
+}
+
+func (Direction) Type() protoreflect.EnumType {
+	return &file_s3gnd_v1_graph_proto_enumTypes[0]
+}
+
+func (x Direction) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Direction.Descriptor instead.
+func (Direction) EnumDescriptor() ([]byte, []int) {
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{0}
+}
+
 // A vertex of a graph. Ids and keywords are trimmed and put in Unicode NFC.
 type Vertex struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Unique in its graph, and not empty.
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
 	// A set, possibly empty.
-	Keywords      []string `protobuf:"bytes,2,rep,name=keywords,proto3" json:"keywords,omitempty"`
+	Keywords []string `protobuf:"bytes,2,rep,name=keywords,proto3" json:"keywords,omitempty"`
+	// Named values, each a finite number or a text.
+	Properties    map[string]*structpb.Value `protobuf:"bytes,3,rep,name=properties,proto3" json:"properties,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -77,7 +133,79 @@ func (x *Vertex) GetKeywords() []string {
 	return nil
 }
 
-// An undirected edge. An end that no vertex declares becomes a vertex without keywords.
+func (x *Vertex) GetProperties() map[string]*structpb.Value {
+	if x != nil {
+		return x.Properties
+	}
+	return nil
+}
+
+// Chooses what to tell of a vertex, beside its id.
+type VertexFields struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its keywords.
+	Keywords bool `protobuf:"varint,1,opt,name=keywords,proto3" json:"keywords,omitempty"`
+	// The properties with these names.
+	Properties []string `protobuf:"bytes,2,rep,name=properties,proto3" json:"properties,omitempty"`
+	// All of its properties.
+	AllProperties bool `protobuf:"varint,3,opt,name=all_properties,json=allProperties,proto3" json:"all_properties,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *VertexFields) Reset() {
+	*x = VertexFields{}
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *VertexFields) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*VertexFields) ProtoMessage() {}
+
+func (x *VertexFields) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use VertexFields.ProtoReflect.Descriptor instead.
+func (*VertexFields) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *VertexFields) GetKeywords() bool {
+	if x != nil {
+		return x.Keywords
+	}
+	return false
+}
+
+func (x *VertexFields) GetProperties() []string {
+	if x != nil {
+		return x.Properties
+	}
+	return nil
+}
+
+func (x *VertexFields) GetAllProperties() bool {
+	if x != nil {
+		return x.AllProperties
+	}
+	return false
+}
+
+// An edge. It is identified by its type and its ends, which have an order only in a directed graph. An
+// end that no vertex declares becomes a vertex without keywords.
 type Edge struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The id of one end.
@@ -85,14 +213,16 @@ type Edge struct {
 	// The id of the other end.
 	Target string `protobuf:"bytes,2,opt,name=target,proto3" json:"target,omitempty"`
 	// Finite and at least 0; more is stronger. Left out, it is 1. An edge of weight 0 still connects.
-	Weight        *float64 `protobuf:"fixed64,3,opt,name=weight,proto3,oneof" json:"weight,omitempty"`
+	Weight *float64 `protobuf:"fixed64,3,opt,name=weight,proto3,oneof" json:"weight,omitempty"`
+	// Any text. Empty for an edge without a type.
+	Type          string `protobuf:"bytes,4,opt,name=type,proto3" json:"type,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Edge) Reset() {
 	*x = Edge{}
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[1]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -104,7 +234,7 @@ func (x *Edge) String() string {
 func (*Edge) ProtoMessage() {}
 
 func (x *Edge) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[1]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -117,7 +247,7 @@ func (x *Edge) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Edge.ProtoReflect.Descriptor instead.
 func (*Edge) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{1}
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Edge) GetSource() string {
@@ -141,17 +271,24 @@ func (x *Edge) GetWeight() float64 {
 	return 0
 }
 
+func (x *Edge) GetType() string {
+	if x != nil {
+		return x.Type
+	}
+	return ""
+}
+
 // What the server holds under one name.
 type GraphInfo struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The graph's name.
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// Grows with each load, training, model import and index build of this name. It starts again
-	// after the graph is deleted.
+	// Grows with each load, training, model import, index build and batch of changes of this name.
+	// It starts again after the graph is deleted: graph_id tells such versions apart.
 	Version uint64 `protobuf:"varint,2,opt,name=version,proto3" json:"version,omitempty"`
 	// The number of vertices.
 	VertexCount uint64 `protobuf:"varint,3,opt,name=vertex_count,json=vertexCount,proto3" json:"vertex_count,omitempty"`
-	// The number of undirected edges.
+	// The number of edges.
 	EdgeCount uint64 `protobuf:"varint,4,opt,name=edge_count,json=edgeCount,proto3" json:"edge_count,omitempty"`
 	// The number of different keywords.
 	KeywordCount uint64 `protobuf:"varint,5,opt,name=keyword_count,json=keywordCount,proto3" json:"keyword_count,omitempty"`
@@ -168,14 +305,20 @@ type GraphInfo struct {
 	// What a person needs to write a query. Set by GetGraph alone.
 	Profile *GraphProfile `protobuf:"bytes,11,opt,name=profile,proto3" json:"profile,omitempty"`
 	// Stored files that cannot be used, each with its remedy.
-	Problems      []string `protobuf:"bytes,12,rep,name=problems,proto3" json:"problems,omitempty"`
+	Problems []string `protobuf:"bytes,12,rep,name=problems,proto3" json:"problems,omitempty"`
+	// Whether edges run from their source to their target.
+	Directed bool `protobuf:"varint,13,opt,name=directed,proto3" json:"directed,omitempty"`
+	// The number of different edge types. 0 where no edge has one.
+	TypeCount uint64 `protobuf:"varint,14,opt,name=type_count,json=typeCount,proto3" json:"type_count,omitempty"`
+	// Opaque. With version, it names one state of one graph: a load or a restore gives a new one.
+	GraphId       string `protobuf:"bytes,15,opt,name=graph_id,json=graphId,proto3" json:"graph_id,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *GraphInfo) Reset() {
 	*x = GraphInfo{}
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[2]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -187,7 +330,7 @@ func (x *GraphInfo) String() string {
 func (*GraphInfo) ProtoMessage() {}
 
 func (x *GraphInfo) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[2]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -200,7 +343,7 @@ func (x *GraphInfo) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GraphInfo.ProtoReflect.Descriptor instead.
 func (*GraphInfo) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{2}
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *GraphInfo) GetName() string {
@@ -287,7 +430,28 @@ func (x *GraphInfo) GetProblems() []string {
 	return nil
 }
 
-// The commonest keywords, and the spread of weights and degrees.
+func (x *GraphInfo) GetDirected() bool {
+	if x != nil {
+		return x.Directed
+	}
+	return false
+}
+
+func (x *GraphInfo) GetTypeCount() uint64 {
+	if x != nil {
+		return x.TypeCount
+	}
+	return 0
+}
+
+func (x *GraphInfo) GetGraphId() string {
+	if x != nil {
+		return x.GraphId
+	}
+	return ""
+}
+
+// The commonest keywords and types, the properties, and the spread of weights and degrees.
 type GraphProfile struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The keywords that most vertices carry, commonest first.
@@ -295,14 +459,18 @@ type GraphProfile struct {
 	// Edge weights.
 	Weights *Spread `protobuf:"bytes,2,opt,name=weights,proto3" json:"weights,omitempty"`
 	// Vertex degrees.
-	Degrees       *Spread `protobuf:"bytes,3,opt,name=degrees,proto3" json:"degrees,omitempty"`
+	Degrees *Spread `protobuf:"bytes,3,opt,name=degrees,proto3" json:"degrees,omitempty"`
+	// The types that most edges have, commonest first.
+	TopTypes []*TypeFrequency `protobuf:"bytes,4,rep,name=top_types,json=topTypes,proto3" json:"top_types,omitempty"`
+	// Each property, in order of name.
+	Properties    []*PropertyProfile `protobuf:"bytes,5,rep,name=properties,proto3" json:"properties,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *GraphProfile) Reset() {
 	*x = GraphProfile{}
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[3]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -314,7 +482,7 @@ func (x *GraphProfile) String() string {
 func (*GraphProfile) ProtoMessage() {}
 
 func (x *GraphProfile) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[3]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -327,7 +495,7 @@ func (x *GraphProfile) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GraphProfile.ProtoReflect.Descriptor instead.
 func (*GraphProfile) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{3}
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *GraphProfile) GetTopKeywords() []*KeywordFrequency {
@@ -351,6 +519,212 @@ func (x *GraphProfile) GetDegrees() *Spread {
 	return nil
 }
 
+func (x *GraphProfile) GetTopTypes() []*TypeFrequency {
+	if x != nil {
+		return x.TopTypes
+	}
+	return nil
+}
+
+func (x *GraphProfile) GetProperties() []*PropertyProfile {
+	if x != nil {
+		return x.Properties
+	}
+	return nil
+}
+
+// An edge type and how many edges have it.
+type TypeFrequency struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The type.
+	Type string `protobuf:"bytes,1,opt,name=type,proto3" json:"type,omitempty"`
+	// The number of edges that have it.
+	EdgeCount     uint64 `protobuf:"varint,2,opt,name=edge_count,json=edgeCount,proto3" json:"edge_count,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TypeFrequency) Reset() {
+	*x = TypeFrequency{}
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TypeFrequency) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TypeFrequency) ProtoMessage() {}
+
+func (x *TypeFrequency) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TypeFrequency.ProtoReflect.Descriptor instead.
+func (*TypeFrequency) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *TypeFrequency) GetType() string {
+	if x != nil {
+		return x.Type
+	}
+	return ""
+}
+
+func (x *TypeFrequency) GetEdgeCount() uint64 {
+	if x != nil {
+		return x.EdgeCount
+	}
+	return 0
+}
+
+// The values that one property takes. It may be a number on some vertices and a text on others.
+type PropertyProfile struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The property's name.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// The vertices on which it is a number.
+	NumberCount uint64 `protobuf:"varint,2,opt,name=number_count,json=numberCount,proto3" json:"number_count,omitempty"`
+	// The vertices on which it is a text.
+	TextCount uint64 `protobuf:"varint,3,opt,name=text_count,json=textCount,proto3" json:"text_count,omitempty"`
+	// Its numbers, if it has any.
+	Numbers *Spread `protobuf:"bytes,4,opt,name=numbers,proto3" json:"numbers,omitempty"`
+	// Its commonest texts, commonest first. On large graphs they come from a sample.
+	TopTexts      []*TextFrequency `protobuf:"bytes,5,rep,name=top_texts,json=topTexts,proto3" json:"top_texts,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PropertyProfile) Reset() {
+	*x = PropertyProfile{}
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PropertyProfile) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PropertyProfile) ProtoMessage() {}
+
+func (x *PropertyProfile) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PropertyProfile.ProtoReflect.Descriptor instead.
+func (*PropertyProfile) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *PropertyProfile) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *PropertyProfile) GetNumberCount() uint64 {
+	if x != nil {
+		return x.NumberCount
+	}
+	return 0
+}
+
+func (x *PropertyProfile) GetTextCount() uint64 {
+	if x != nil {
+		return x.TextCount
+	}
+	return 0
+}
+
+func (x *PropertyProfile) GetNumbers() *Spread {
+	if x != nil {
+		return x.Numbers
+	}
+	return nil
+}
+
+func (x *PropertyProfile) GetTopTexts() []*TextFrequency {
+	if x != nil {
+		return x.TopTexts
+	}
+	return nil
+}
+
+// A property's text and how many vertices have it.
+type TextFrequency struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The text.
+	Text string `protobuf:"bytes,1,opt,name=text,proto3" json:"text,omitempty"`
+	// The number of vertices that have it.
+	VertexCount   uint64 `protobuf:"varint,2,opt,name=vertex_count,json=vertexCount,proto3" json:"vertex_count,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TextFrequency) Reset() {
+	*x = TextFrequency{}
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TextFrequency) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TextFrequency) ProtoMessage() {}
+
+func (x *TextFrequency) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TextFrequency.ProtoReflect.Descriptor instead.
+func (*TextFrequency) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *TextFrequency) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *TextFrequency) GetVertexCount() uint64 {
+	if x != nil {
+		return x.VertexCount
+	}
+	return 0
+}
+
 // A keyword and how many vertices carry it.
 type KeywordFrequency struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -364,7 +738,7 @@ type KeywordFrequency struct {
 
 func (x *KeywordFrequency) Reset() {
 	*x = KeywordFrequency{}
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[4]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -376,7 +750,7 @@ func (x *KeywordFrequency) String() string {
 func (*KeywordFrequency) ProtoMessage() {}
 
 func (x *KeywordFrequency) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[4]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -389,7 +763,7 @@ func (x *KeywordFrequency) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use KeywordFrequency.ProtoReflect.Descriptor instead.
 func (*KeywordFrequency) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{4}
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *KeywordFrequency) GetKeyword() string {
@@ -420,14 +794,16 @@ type Spread struct {
 	// The greatest.
 	Max float64 `protobuf:"fixed64,5,opt,name=max,proto3" json:"max,omitempty"`
 	// The mean.
-	Mean          float64 `protobuf:"fixed64,6,opt,name=mean,proto3" json:"mean,omitempty"`
+	Mean float64 `protobuf:"fixed64,6,opt,name=mean,proto3" json:"mean,omitempty"`
+	// A histogram, in ascending order. The bins need not be equally wide.
+	Bins          []*Bin `protobuf:"bytes,7,rep,name=bins,proto3" json:"bins,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Spread) Reset() {
 	*x = Spread{}
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[5]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -439,7 +815,7 @@ func (x *Spread) String() string {
 func (*Spread) ProtoMessage() {}
 
 func (x *Spread) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_proto_msgTypes[5]
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -452,7 +828,7 @@ func (x *Spread) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Spread.ProtoReflect.Descriptor instead.
 func (*Spread) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{5}
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Spread) GetMin() float64 {
@@ -497,19 +873,103 @@ func (x *Spread) GetMean() float64 {
 	return 0
 }
 
+func (x *Spread) GetBins() []*Bin {
+	if x != nil {
+		return x.Bins
+	}
+	return nil
+}
+
+// One bar of a histogram.
+type Bin struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The least number in it.
+	Min float64 `protobuf:"fixed64,1,opt,name=min,proto3" json:"min,omitempty"`
+	// The greatest.
+	Max float64 `protobuf:"fixed64,2,opt,name=max,proto3" json:"max,omitempty"`
+	// How many it holds; on large graphs an estimate.
+	Count         uint64 `protobuf:"varint,3,opt,name=count,proto3" json:"count,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Bin) Reset() {
+	*x = Bin{}
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Bin) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Bin) ProtoMessage() {}
+
+func (x *Bin) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_graph_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Bin.ProtoReflect.Descriptor instead.
+func (*Bin) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_graph_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *Bin) GetMin() float64 {
+	if x != nil {
+		return x.Min
+	}
+	return 0
+}
+
+func (x *Bin) GetMax() float64 {
+	if x != nil {
+		return x.Max
+	}
+	return 0
+}
+
+func (x *Bin) GetCount() uint64 {
+	if x != nil {
+		return x.Count
+	}
+	return 0
+}
+
 var File_s3gnd_v1_graph_proto protoreflect.FileDescriptor
 
 const file_s3gnd_v1_graph_proto_rawDesc = "" +
 	"\n" +
-	"\x14s3gnd/v1/graph.proto\x12\bs3gnd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14s3gnd/v1/model.proto\"4\n" +
+	"\x14s3gnd/v1/graph.proto\x12\bs3gnd.v1\x1a\x1cgoogle/protobuf/struct.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14s3gnd/v1/model.proto\"\xcd\x01\n" +
 	"\x06Vertex\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1a\n" +
-	"\bkeywords\x18\x02 \x03(\tR\bkeywords\"^\n" +
+	"\bkeywords\x18\x02 \x03(\tR\bkeywords\x12@\n" +
+	"\n" +
+	"properties\x18\x03 \x03(\v2 .s3gnd.v1.Vertex.PropertiesEntryR\n" +
+	"properties\x1aU\n" +
+	"\x0fPropertiesEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12,\n" +
+	"\x05value\x18\x02 \x01(\v2\x16.google.protobuf.ValueR\x05value:\x028\x01\"q\n" +
+	"\fVertexFields\x12\x1a\n" +
+	"\bkeywords\x18\x01 \x01(\bR\bkeywords\x12\x1e\n" +
+	"\n" +
+	"properties\x18\x02 \x03(\tR\n" +
+	"properties\x12%\n" +
+	"\x0eall_properties\x18\x03 \x01(\bR\rallProperties\"r\n" +
 	"\x04Edge\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n" +
 	"\x06target\x18\x02 \x01(\tR\x06target\x12\x1b\n" +
-	"\x06weight\x18\x03 \x01(\x01H\x00R\x06weight\x88\x01\x01B\t\n" +
-	"\a_weight\"\xc6\x03\n" +
+	"\x06weight\x18\x03 \x01(\x01H\x00R\x06weight\x88\x01\x01\x12\x12\n" +
+	"\x04type\x18\x04 \x01(\tR\x04typeB\t\n" +
+	"\a_weight\"\x9c\x04\n" +
 	"\tGraphInfo\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\x04R\aversion\x12!\n" +
@@ -524,21 +984,52 @@ const file_s3gnd_v1_graph_proto_rawDesc = "" +
 	"\x05index\x18\n" +
 	" \x01(\v2\x13.s3gnd.v1.IndexInfoR\x05index\x120\n" +
 	"\aprofile\x18\v \x01(\v2\x16.s3gnd.v1.GraphProfileR\aprofile\x12\x1a\n" +
-	"\bproblems\x18\f \x03(\tR\bproblems\"\xa5\x01\n" +
+	"\bproblems\x18\f \x03(\tR\bproblems\x12\x1a\n" +
+	"\bdirected\x18\r \x01(\bR\bdirected\x12\x1d\n" +
+	"\n" +
+	"type_count\x18\x0e \x01(\x04R\ttypeCount\x12\x19\n" +
+	"\bgraph_id\x18\x0f \x01(\tR\agraphId\"\x96\x02\n" +
 	"\fGraphProfile\x12=\n" +
 	"\ftop_keywords\x18\x01 \x03(\v2\x1a.s3gnd.v1.KeywordFrequencyR\vtopKeywords\x12*\n" +
 	"\aweights\x18\x02 \x01(\v2\x10.s3gnd.v1.SpreadR\aweights\x12*\n" +
-	"\adegrees\x18\x03 \x01(\v2\x10.s3gnd.v1.SpreadR\adegrees\"O\n" +
+	"\adegrees\x18\x03 \x01(\v2\x10.s3gnd.v1.SpreadR\adegrees\x124\n" +
+	"\ttop_types\x18\x04 \x03(\v2\x17.s3gnd.v1.TypeFrequencyR\btopTypes\x129\n" +
+	"\n" +
+	"properties\x18\x05 \x03(\v2\x19.s3gnd.v1.PropertyProfileR\n" +
+	"properties\"B\n" +
+	"\rTypeFrequency\x12\x12\n" +
+	"\x04type\x18\x01 \x01(\tR\x04type\x12\x1d\n" +
+	"\n" +
+	"edge_count\x18\x02 \x01(\x04R\tedgeCount\"\xc9\x01\n" +
+	"\x0fPropertyProfile\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12!\n" +
+	"\fnumber_count\x18\x02 \x01(\x04R\vnumberCount\x12\x1d\n" +
+	"\n" +
+	"text_count\x18\x03 \x01(\x04R\ttextCount\x12*\n" +
+	"\anumbers\x18\x04 \x01(\v2\x10.s3gnd.v1.SpreadR\anumbers\x124\n" +
+	"\ttop_texts\x18\x05 \x03(\v2\x17.s3gnd.v1.TextFrequencyR\btopTexts\"F\n" +
+	"\rTextFrequency\x12\x12\n" +
+	"\x04text\x18\x01 \x01(\tR\x04text\x12!\n" +
+	"\fvertex_count\x18\x02 \x01(\x04R\vvertexCount\"O\n" +
 	"\x10KeywordFrequency\x12\x18\n" +
 	"\akeyword\x18\x01 \x01(\tR\akeyword\x12!\n" +
-	"\fvertex_count\x18\x02 \x01(\x04R\vvertexCount\"|\n" +
+	"\fvertex_count\x18\x02 \x01(\x04R\vvertexCount\"\x9f\x01\n" +
 	"\x06Spread\x12\x10\n" +
 	"\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n" +
 	"\x03p25\x18\x02 \x01(\x01R\x03p25\x12\x16\n" +
 	"\x06median\x18\x03 \x01(\x01R\x06median\x12\x10\n" +
 	"\x03p75\x18\x04 \x01(\x01R\x03p75\x12\x10\n" +
 	"\x03max\x18\x05 \x01(\x01R\x03max\x12\x12\n" +
-	"\x04mean\x18\x06 \x01(\x01R\x04meanBx\n" +
+	"\x04mean\x18\x06 \x01(\x01R\x04mean\x12!\n" +
+	"\x04bins\x18\a \x03(\v2\r.s3gnd.v1.BinR\x04bins\"?\n" +
+	"\x03Bin\x12\x10\n" +
+	"\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n" +
+	"\x03max\x18\x02 \x01(\x01R\x03max\x12\x14\n" +
+	"\x05count\x18\x03 \x01(\x04R\x05count*V\n" +
+	"\tDirection\x12\x19\n" +
+	"\x15DIRECTION_UNSPECIFIED\x10\x00\x12\x16\n" +
+	"\x12DIRECTION_OUTGOING\x10\x01\x12\x16\n" +
+	"\x12DIRECTION_INCOMING\x10\x02Bx\n" +
 	"\forg.s3gnd.v1B\n" +
 	"GraphProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\bS3gnd.V1\xca\x02\bS3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3"
 
@@ -554,31 +1045,47 @@ func file_s3gnd_v1_graph_proto_rawDescGZIP() []byte {
 	return file_s3gnd_v1_graph_proto_rawDescData
 }
 
-var file_s3gnd_v1_graph_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
+var file_s3gnd_v1_graph_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
+var file_s3gnd_v1_graph_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_s3gnd_v1_graph_proto_goTypes = []any{
-	(*Vertex)(nil),                // 0: s3gnd.v1.Vertex
-	(*Edge)(nil),                  // 1: s3gnd.v1.Edge
-	(*GraphInfo)(nil),             // 2: s3gnd.v1.GraphInfo
-	(*GraphProfile)(nil),          // 3: s3gnd.v1.GraphProfile
-	(*KeywordFrequency)(nil),      // 4: s3gnd.v1.KeywordFrequency
-	(*Spread)(nil),                // 5: s3gnd.v1.Spread
-	(*timestamppb.Timestamp)(nil), // 6: google.protobuf.Timestamp
-	(*ModelInfo)(nil),             // 7: s3gnd.v1.ModelInfo
-	(*IndexInfo)(nil),             // 8: s3gnd.v1.IndexInfo
+	(Direction)(0),                // 0: s3gnd.v1.Direction
+	(*Vertex)(nil),                // 1: s3gnd.v1.Vertex
+	(*VertexFields)(nil),          // 2: s3gnd.v1.VertexFields
+	(*Edge)(nil),                  // 3: s3gnd.v1.Edge
+	(*GraphInfo)(nil),             // 4: s3gnd.v1.GraphInfo
+	(*GraphProfile)(nil),          // 5: s3gnd.v1.GraphProfile
+	(*TypeFrequency)(nil),         // 6: s3gnd.v1.TypeFrequency
+	(*PropertyProfile)(nil),       // 7: s3gnd.v1.PropertyProfile
+	(*TextFrequency)(nil),         // 8: s3gnd.v1.TextFrequency
+	(*KeywordFrequency)(nil),      // 9: s3gnd.v1.KeywordFrequency
+	(*Spread)(nil),                // 10: s3gnd.v1.Spread
+	(*Bin)(nil),                   // 11: s3gnd.v1.Bin
+	nil,                           // 12: s3gnd.v1.Vertex.PropertiesEntry
+	(*timestamppb.Timestamp)(nil), // 13: google.protobuf.Timestamp
+	(*ModelInfo)(nil),             // 14: s3gnd.v1.ModelInfo
+	(*IndexInfo)(nil),             // 15: s3gnd.v1.IndexInfo
+	(*structpb.Value)(nil),        // 16: google.protobuf.Value
 }
 var file_s3gnd_v1_graph_proto_depIdxs = []int32{
-	6, // 0: s3gnd.v1.GraphInfo.load_time:type_name -> google.protobuf.Timestamp
-	7, // 1: s3gnd.v1.GraphInfo.model:type_name -> s3gnd.v1.ModelInfo
-	8, // 2: s3gnd.v1.GraphInfo.index:type_name -> s3gnd.v1.IndexInfo
-	3, // 3: s3gnd.v1.GraphInfo.profile:type_name -> s3gnd.v1.GraphProfile
-	4, // 4: s3gnd.v1.GraphProfile.top_keywords:type_name -> s3gnd.v1.KeywordFrequency
-	5, // 5: s3gnd.v1.GraphProfile.weights:type_name -> s3gnd.v1.Spread
-	5, // 6: s3gnd.v1.GraphProfile.degrees:type_name -> s3gnd.v1.Spread
-	7, // [7:7] is the sub-list for method output_type
-	7, // [7:7] is the sub-list for method input_type
-	7, // [7:7] is the sub-list for extension type_name
-	7, // [7:7] is the sub-list for extension extendee
-	0, // [0:7] is the sub-list for field type_name
+	12, // 0: s3gnd.v1.Vertex.properties:type_name -> s3gnd.v1.Vertex.PropertiesEntry
+	13, // 1: s3gnd.v1.GraphInfo.load_time:type_name -> google.protobuf.Timestamp
+	14, // 2: s3gnd.v1.GraphInfo.model:type_name -> s3gnd.v1.ModelInfo
+	15, // 3: s3gnd.v1.GraphInfo.index:type_name -> s3gnd.v1.IndexInfo
+	5,  // 4: s3gnd.v1.GraphInfo.profile:type_name -> s3gnd.v1.GraphProfile
+	9,  // 5: s3gnd.v1.GraphProfile.top_keywords:type_name -> s3gnd.v1.KeywordFrequency
+	10, // 6: s3gnd.v1.GraphProfile.weights:type_name -> s3gnd.v1.Spread
+	10, // 7: s3gnd.v1.GraphProfile.degrees:type_name -> s3gnd.v1.Spread
+	6,  // 8: s3gnd.v1.GraphProfile.top_types:type_name -> s3gnd.v1.TypeFrequency
+	7,  // 9: s3gnd.v1.GraphProfile.properties:type_name -> s3gnd.v1.PropertyProfile
+	10, // 10: s3gnd.v1.PropertyProfile.numbers:type_name -> s3gnd.v1.Spread
+	8,  // 11: s3gnd.v1.PropertyProfile.top_texts:type_name -> s3gnd.v1.TextFrequency
+	11, // 12: s3gnd.v1.Spread.bins:type_name -> s3gnd.v1.Bin
+	16, // 13: s3gnd.v1.Vertex.PropertiesEntry.value:type_name -> google.protobuf.Value
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_s3gnd_v1_graph_proto_init() }
@@ -587,19 +1094,20 @@ func file_s3gnd_v1_graph_proto_init() {
 		return
 	}
 	file_s3gnd_v1_model_proto_init()
-	file_s3gnd_v1_graph_proto_msgTypes[1].OneofWrappers = []any{}
+	file_s3gnd_v1_graph_proto_msgTypes[2].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_s3gnd_v1_graph_proto_rawDesc), len(file_s3gnd_v1_graph_proto_rawDesc)),
-			NumEnums:      0,
-			NumMessages:   6,
+			NumEnums:      1,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
 		GoTypes:           file_s3gnd_v1_graph_proto_goTypes,
 		DependencyIndexes: file_s3gnd_v1_graph_proto_depIdxs,
+		EnumInfos:         file_s3gnd_v1_graph_proto_enumTypes,
 		MessageInfos:      file_s3gnd_v1_graph_proto_msgTypes,
 	}.Build()
 	File_s3gnd_v1_graph_proto = out.File

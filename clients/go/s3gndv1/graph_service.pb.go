@@ -102,19 +102,34 @@ const (
 	FileFormat_FILE_FORMAT_NODE_LINK FileFormat = 6
 	// The "t / v / e" text of subgraph-matching benchmarks.
 	FileFormat_FILE_FORMAT_TVE FileFormat = 7
+	// Gephi's GEXF.
+	FileFormat_FILE_FORMAT_GEXF FileFormat = 8
+	// Pajek's network file.
+	FileFormat_FILE_FORMAT_PAJEK FileFormat = 9
+	// Cytoscape's simple interaction file.
+	FileFormat_FILE_FORMAT_SIF FileFormat = 10
+	// A Parquet table.
+	FileFormat_FILE_FORMAT_PARQUET FileFormat = 11
+	// An Excel workbook.
+	FileFormat_FILE_FORMAT_XLSX FileFormat = 12
 )
 
 // Enum value maps for FileFormat.
 var (
 	FileFormat_name = map[int32]string{
-		0: "FILE_FORMAT_UNSPECIFIED",
-		1: "FILE_FORMAT_CSV",
-		2: "FILE_FORMAT_GML",
-		3: "FILE_FORMAT_GRAPHML",
-		4: "FILE_FORMAT_EDGE_LIST",
-		5: "FILE_FORMAT_JSONL",
-		6: "FILE_FORMAT_NODE_LINK",
-		7: "FILE_FORMAT_TVE",
+		0:  "FILE_FORMAT_UNSPECIFIED",
+		1:  "FILE_FORMAT_CSV",
+		2:  "FILE_FORMAT_GML",
+		3:  "FILE_FORMAT_GRAPHML",
+		4:  "FILE_FORMAT_EDGE_LIST",
+		5:  "FILE_FORMAT_JSONL",
+		6:  "FILE_FORMAT_NODE_LINK",
+		7:  "FILE_FORMAT_TVE",
+		8:  "FILE_FORMAT_GEXF",
+		9:  "FILE_FORMAT_PAJEK",
+		10: "FILE_FORMAT_SIF",
+		11: "FILE_FORMAT_PARQUET",
+		12: "FILE_FORMAT_XLSX",
 	}
 	FileFormat_value = map[string]int32{
 		"FILE_FORMAT_UNSPECIFIED": 0,
@@ -125,6 +140,11 @@ var (
 		"FILE_FORMAT_JSONL":       5,
 		"FILE_FORMAT_NODE_LINK":   6,
 		"FILE_FORMAT_TVE":         7,
+		"FILE_FORMAT_GEXF":        8,
+		"FILE_FORMAT_PAJEK":       9,
+		"FILE_FORMAT_SIF":         10,
+		"FILE_FORMAT_PARQUET":     11,
+		"FILE_FORMAT_XLSX":        12,
 	}
 )
 
@@ -320,7 +340,9 @@ type LoadHeader struct {
 	// How records become a graph.
 	Options *LoadOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
 	// How files are read. Whatever is left out is detected.
-	ReadOptions   *ReadOptions `protobuf:"bytes,3,opt,name=read_options,json=readOptions,proto3" json:"read_options,omitempty"`
+	ReadOptions *ReadOptions `protobuf:"bytes,3,opt,name=read_options,json=readOptions,proto3" json:"read_options,omitempty"`
+	// Read and report, with a sample, and store nothing.
+	DryRun        bool `protobuf:"varint,4,opt,name=dry_run,json=dryRun,proto3" json:"dry_run,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -376,6 +398,13 @@ func (x *LoadHeader) GetReadOptions() *ReadOptions {
 	return nil
 }
 
+func (x *LoadHeader) GetDryRun() bool {
+	if x != nil {
+		return x.DryRun
+	}
+	return false
+}
+
 // How vertex and edge records become a graph.
 type LoadOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -385,8 +414,12 @@ type LoadOptions struct {
 	FoldCase bool `protobuf:"varint,2,opt,name=fold_case,json=foldCase,proto3" json:"fold_case,omitempty"`
 	// Ignore stated weights: an edge weighs the Jaccard similarity of its ends' keywords.
 	JaccardWeights bool `protobuf:"varint,3,opt,name=jaccard_weights,json=jaccardWeights,proto3" json:"jaccard_weights,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// Edges run from their source to their target.
+	Directed bool `protobuf:"varint,4,opt,name=directed,proto3" json:"directed,omitempty"`
+	// Leave the vertices' properties out.
+	NoProperties  bool `protobuf:"varint,5,opt,name=no_properties,json=noProperties,proto3" json:"no_properties,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *LoadOptions) Reset() {
@@ -440,6 +473,20 @@ func (x *LoadOptions) GetJaccardWeights() bool {
 	return false
 }
 
+func (x *LoadOptions) GetDirected() bool {
+	if x != nil {
+		return x.Directed
+	}
+	return false
+}
+
+func (x *LoadOptions) GetNoProperties() bool {
+	if x != nil {
+		return x.NoProperties
+	}
+	return false
+}
+
 // Settles what detection cannot. "Column" also means an attribute of GML, GraphML or JSON.
 type ReadOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -449,7 +496,8 @@ type ReadOptions struct {
 	Encoding string `protobuf:"bytes,2,opt,name=encoding,proto3" json:"encoding,omitempty"`
 	// The one character between the cells of a table.
 	Separator string `protobuf:"bytes,3,opt,name=separator,proto3" json:"separator,omitempty"`
-	// The column that holds a vertex's id.
+	// The column that holds a vertex's id. "row:0" or "row:1" says that edges give the positions of
+	// vertices, counted from that number.
 	IdColumn string `protobuf:"bytes,4,opt,name=id_column,json=idColumn,proto3" json:"id_column,omitempty"`
 	// The columns that feed a vertex's keywords.
 	KeywordColumns []string `protobuf:"bytes,5,rep,name=keyword_columns,json=keywordColumns,proto3" json:"keyword_columns,omitempty"`
@@ -464,7 +512,13 @@ type ReadOptions struct {
 	// Whether a table or an edge list begins with column names.
 	Header *bool `protobuf:"varint,10,opt,name=header,proto3,oneof" json:"header,omitempty"`
 	// The decimal mark of weights: "." or ",".
-	DecimalMark   string `protobuf:"bytes,11,opt,name=decimal_mark,json=decimalMark,proto3" json:"decimal_mark,omitempty"`
+	DecimalMark string `protobuf:"bytes,11,opt,name=decimal_mark,json=decimalMark,proto3" json:"decimal_mark,omitempty"`
+	// The column that holds an edge's type. Left out, edges have none.
+	TypeColumn string `protobuf:"bytes,12,opt,name=type_column,json=typeColumn,proto3" json:"type_column,omitempty"`
+	// How a table's cells are quoted: "double" (RFC 4180), "backslash", "single" or "none".
+	Quoting string `protobuf:"bytes,13,opt,name=quoting,proto3" json:"quoting,omitempty"`
+	// The sheet of a workbook. Left out, its sheet of vertices and its sheet of edges are read.
+	Sheet         string `protobuf:"bytes,14,opt,name=sheet,proto3" json:"sheet,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -572,6 +626,27 @@ func (x *ReadOptions) GetHeader() bool {
 func (x *ReadOptions) GetDecimalMark() string {
 	if x != nil {
 		return x.DecimalMark
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetTypeColumn() string {
+	if x != nil {
+		return x.TypeColumn
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetQuoting() string {
+	if x != nil {
+		return x.Quoting
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetSheet() string {
+	if x != nil {
+		return x.Sheet
 	}
 	return ""
 }
@@ -702,7 +777,9 @@ type LoadGraphResponse struct {
 	// The graph as stored.
 	Graph *GraphInfo `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
 	// How the input was read.
-	Report        *LoadReport `protobuf:"bytes,2,opt,name=report,proto3" json:"report,omitempty"`
+	Report *LoadReport `protobuf:"bytes,2,opt,name=report,proto3" json:"report,omitempty"`
+	// For a dry run: a few vertices and edges, as they were understood.
+	Sample        *RecordBatch `protobuf:"bytes,3,opt,name=sample,proto3" json:"sample,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -751,6 +828,13 @@ func (x *LoadGraphResponse) GetReport() *LoadReport {
 	return nil
 }
 
+func (x *LoadGraphResponse) GetSample() *RecordBatch {
+	if x != nil {
+		return x.Sample
+	}
+	return nil
+}
+
 // What a load took, changed and left.
 type LoadReport struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -767,7 +851,9 @@ type LoadReport struct {
 	// Vertices made, without keywords, for ends that no record declares.
 	VerticesCreated uint64 `protobuf:"varint,6,opt,name=vertices_created,json=verticesCreated,proto3" json:"vertices_created,omitempty"`
 	// How each file was read. Empty for a load of records.
-	Files         []*FileReport `protobuf:"bytes,7,rep,name=files,proto3" json:"files,omitempty"`
+	Files []*FileReport `protobuf:"bytes,7,rep,name=files,proto3" json:"files,omitempty"`
+	// Signs that the graph is not what was meant, each with its remedy. Show them to a person.
+	Warnings      []string `protobuf:"bytes,8,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -851,6 +937,13 @@ func (x *LoadReport) GetFiles() []*FileReport {
 	return nil
 }
 
+func (x *LoadReport) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
+	}
+	return nil
+}
+
 // How one file was read.
 type FileReport struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -863,9 +956,11 @@ type FileReport struct {
 	// Columns or attributes that nothing was taken from.
 	UnusedColumns []string `protobuf:"bytes,4,rep,name=unused_columns,json=unusedColumns,proto3" json:"unused_columns,omitempty"`
 	// Anything else that a person should know about the reading.
-	Notes         []string `protobuf:"bytes,5,rep,name=notes,proto3" json:"notes,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Notes []string `protobuf:"bytes,5,rep,name=notes,proto3" json:"notes,omitempty"`
+	// The columns or attributes that became properties.
+	PropertyColumns []string `protobuf:"bytes,6,rep,name=property_columns,json=propertyColumns,proto3" json:"property_columns,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *FileReport) Reset() {
@@ -933,6 +1028,132 @@ func (x *FileReport) GetNotes() []string {
 	return nil
 }
 
+func (x *FileReport) GetPropertyColumns() []string {
+	if x != nil {
+		return x.PropertyColumns
+	}
+	return nil
+}
+
+// A detail of ERROR_REASON_AMBIGUOUS_FILE, beside its ErrorInfo: the readings to choose from.
+type ReadingQuestion struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The file's name.
+	File string `protobuf:"bytes,1,opt,name=file,proto3" json:"file,omitempty"`
+	// What is open, in plain words.
+	Question string `protobuf:"bytes,2,opt,name=question,proto3" json:"question,omitempty"`
+	// The likeliest first.
+	Choices       []*ReadingChoice `protobuf:"bytes,3,rep,name=choices,proto3" json:"choices,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ReadingQuestion) Reset() {
+	*x = ReadingQuestion{}
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ReadingQuestion) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ReadingQuestion) ProtoMessage() {}
+
+func (x *ReadingQuestion) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ReadingQuestion.ProtoReflect.Descriptor instead.
+func (*ReadingQuestion) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *ReadingQuestion) GetFile() string {
+	if x != nil {
+		return x.File
+	}
+	return ""
+}
+
+func (x *ReadingQuestion) GetQuestion() string {
+	if x != nil {
+		return x.Question
+	}
+	return ""
+}
+
+func (x *ReadingQuestion) GetChoices() []*ReadingChoice {
+	if x != nil {
+		return x.Choices
+	}
+	return nil
+}
+
+// One way to read a file.
+type ReadingChoice struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The reading, in plain words.
+	Label string `protobuf:"bytes,1,opt,name=label,proto3" json:"label,omitempty"`
+	// Merge these into the load's options, and load again.
+	ReadOptions   *ReadOptions `protobuf:"bytes,2,opt,name=read_options,json=readOptions,proto3" json:"read_options,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ReadingChoice) Reset() {
+	*x = ReadingChoice{}
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ReadingChoice) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ReadingChoice) ProtoMessage() {}
+
+func (x *ReadingChoice) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ReadingChoice.ProtoReflect.Descriptor instead.
+func (*ReadingChoice) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *ReadingChoice) GetLabel() string {
+	if x != nil {
+		return x.Label
+	}
+	return ""
+}
+
+func (x *ReadingChoice) GetReadOptions() *ReadOptions {
+	if x != nil {
+		return x.ReadOptions
+	}
+	return nil
+}
+
 // Asks for one graph.
 type GetGraphRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -944,7 +1165,7 @@ type GetGraphRequest struct {
 
 func (x *GetGraphRequest) Reset() {
 	*x = GetGraphRequest{}
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[9]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -956,7 +1177,7 @@ func (x *GetGraphRequest) String() string {
 func (*GetGraphRequest) ProtoMessage() {}
 
 func (x *GetGraphRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[9]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -969,7 +1190,7 @@ func (x *GetGraphRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetGraphRequest.ProtoReflect.Descriptor instead.
 func (*GetGraphRequest) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{9}
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *GetGraphRequest) GetGraph() string {
@@ -990,7 +1211,7 @@ type GetGraphResponse struct {
 
 func (x *GetGraphResponse) Reset() {
 	*x = GetGraphResponse{}
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[10]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1002,7 +1223,7 @@ func (x *GetGraphResponse) String() string {
 func (*GetGraphResponse) ProtoMessage() {}
 
 func (x *GetGraphResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[10]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1015,7 +1236,7 @@ func (x *GetGraphResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetGraphResponse.ProtoReflect.Descriptor instead.
 func (*GetGraphResponse) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{10}
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *GetGraphResponse) GetGraph() *GraphInfo {
@@ -1034,7 +1255,7 @@ type ListGraphsRequest struct {
 
 func (x *ListGraphsRequest) Reset() {
 	*x = ListGraphsRequest{}
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[11]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1046,7 +1267,7 @@ func (x *ListGraphsRequest) String() string {
 func (*ListGraphsRequest) ProtoMessage() {}
 
 func (x *ListGraphsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[11]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1059,7 +1280,7 @@ func (x *ListGraphsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListGraphsRequest.ProtoReflect.Descriptor instead.
 func (*ListGraphsRequest) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{11}
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{13}
 }
 
 // Every graph.
@@ -1073,7 +1294,7 @@ type ListGraphsResponse struct {
 
 func (x *ListGraphsResponse) Reset() {
 	*x = ListGraphsResponse{}
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[12]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1085,7 +1306,7 @@ func (x *ListGraphsResponse) String() string {
 func (*ListGraphsResponse) ProtoMessage() {}
 
 func (x *ListGraphsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[12]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1098,7 +1319,7 @@ func (x *ListGraphsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListGraphsResponse.ProtoReflect.Descriptor instead.
 func (*ListGraphsResponse) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{12}
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *ListGraphsResponse) GetGraphs() []*GraphInfo {
@@ -1119,7 +1340,7 @@ type DeleteGraphRequest struct {
 
 func (x *DeleteGraphRequest) Reset() {
 	*x = DeleteGraphRequest{}
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[13]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1131,7 +1352,7 @@ func (x *DeleteGraphRequest) String() string {
 func (*DeleteGraphRequest) ProtoMessage() {}
 
 func (x *DeleteGraphRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[13]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1144,7 +1365,7 @@ func (x *DeleteGraphRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DeleteGraphRequest.ProtoReflect.Descriptor instead.
 func (*DeleteGraphRequest) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{13}
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *DeleteGraphRequest) GetGraph() string {
@@ -1163,7 +1384,7 @@ type DeleteGraphResponse struct {
 
 func (x *DeleteGraphResponse) Reset() {
 	*x = DeleteGraphResponse{}
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[14]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1175,7 +1396,7 @@ func (x *DeleteGraphResponse) String() string {
 func (*DeleteGraphResponse) ProtoMessage() {}
 
 func (x *DeleteGraphResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[14]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1188,7 +1409,7 @@ func (x *DeleteGraphResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DeleteGraphResponse.ProtoReflect.Descriptor instead.
 func (*DeleteGraphResponse) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{14}
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{16}
 }
 
 // Asks for a graph as files.
@@ -1204,7 +1425,7 @@ type ExportGraphRequest struct {
 
 func (x *ExportGraphRequest) Reset() {
 	*x = ExportGraphRequest{}
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[15]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1216,7 +1437,7 @@ func (x *ExportGraphRequest) String() string {
 func (*ExportGraphRequest) ProtoMessage() {}
 
 func (x *ExportGraphRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[15]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1229,7 +1450,7 @@ func (x *ExportGraphRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportGraphRequest.ProtoReflect.Descriptor instead.
 func (*ExportGraphRequest) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{15}
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *ExportGraphRequest) GetGraph() string {
@@ -1257,7 +1478,7 @@ type ExportGraphResponse struct {
 
 func (x *ExportGraphResponse) Reset() {
 	*x = ExportGraphResponse{}
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[16]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1269,7 +1490,7 @@ func (x *ExportGraphResponse) String() string {
 func (*ExportGraphResponse) ProtoMessage() {}
 
 func (x *ExportGraphResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[16]
+	mi := &file_s3gnd_v1_graph_service_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1282,7 +1503,7 @@ func (x *ExportGraphResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportGraphResponse.ProtoReflect.Descriptor instead.
 func (*ExportGraphResponse) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{16}
+	return file_s3gnd_v1_graph_service_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *ExportGraphResponse) GetChunk() *FileChunk {
@@ -1301,17 +1522,20 @@ const file_s3gnd_v1_graph_service_proto_rawDesc = "" +
 	"\x06header\x18\x01 \x01(\v2\x14.s3gnd.v1.LoadHeaderH\x00R\x06header\x121\n" +
 	"\arecords\x18\x02 \x01(\v2\x15.s3gnd.v1.RecordBatchH\x00R\arecords\x12+\n" +
 	"\x05chunk\x18\x03 \x01(\v2\x13.s3gnd.v1.FileChunkH\x00R\x05chunkB\x06\n" +
-	"\x04part\"\x8d\x01\n" +
+	"\x04part\"\xa6\x01\n" +
 	"\n" +
 	"LoadHeader\x12\x14\n" +
 	"\x05graph\x18\x01 \x01(\tR\x05graph\x12/\n" +
 	"\aoptions\x18\x02 \x01(\v2\x15.s3gnd.v1.LoadOptionsR\aoptions\x128\n" +
-	"\fread_options\x18\x03 \x01(\v2\x15.s3gnd.v1.ReadOptionsR\vreadOptions\"\x87\x01\n" +
+	"\fread_options\x18\x03 \x01(\v2\x15.s3gnd.v1.ReadOptionsR\vreadOptions\x12\x17\n" +
+	"\adry_run\x18\x04 \x01(\bR\x06dryRun\"\xc8\x01\n" +
 	"\vLoadOptions\x122\n" +
 	"\n" +
 	"merge_rule\x18\x01 \x01(\x0e2\x13.s3gnd.v1.MergeRuleR\tmergeRule\x12\x1b\n" +
 	"\tfold_case\x18\x02 \x01(\bR\bfoldCase\x12'\n" +
-	"\x0fjaccard_weights\x18\x03 \x01(\bR\x0ejaccardWeights\"\xd4\x03\n" +
+	"\x0fjaccard_weights\x18\x03 \x01(\bR\x0ejaccardWeights\x12\x1a\n" +
+	"\bdirected\x18\x04 \x01(\bR\bdirected\x12#\n" +
+	"\rno_properties\x18\x05 \x01(\bR\fnoProperties\"\xa5\x04\n" +
 	"\vReadOptions\x12,\n" +
 	"\x06format\x18\x01 \x01(\x0e2\x14.s3gnd.v1.FileFormatR\x06format\x12\x1a\n" +
 	"\bencoding\x18\x02 \x01(\tR\bencoding\x12\x1c\n" +
@@ -1324,7 +1548,11 @@ const file_s3gnd_v1_graph_service_proto_rawDesc = "" +
 	"\rweight_column\x18\t \x01(\tH\x01R\fweightColumn\x88\x01\x01\x12\x1b\n" +
 	"\x06header\x18\n" +
 	" \x01(\bH\x02R\x06header\x88\x01\x01\x12!\n" +
-	"\fdecimal_mark\x18\v \x01(\tR\vdecimalMarkB\x14\n" +
+	"\fdecimal_mark\x18\v \x01(\tR\vdecimalMark\x12\x1f\n" +
+	"\vtype_column\x18\f \x01(\tR\n" +
+	"typeColumn\x12\x18\n" +
+	"\aquoting\x18\r \x01(\tR\aquoting\x12\x14\n" +
+	"\x05sheet\x18\x0e \x01(\tR\x05sheetB\x14\n" +
 	"\x12_keyword_separatorB\x10\n" +
 	"\x0e_weight_columnB\t\n" +
 	"\a_header\"a\n" +
@@ -1334,10 +1562,11 @@ const file_s3gnd_v1_graph_service_proto_rawDesc = "" +
 	"\tFileChunk\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12&\n" +
 	"\x04role\x18\x02 \x01(\x0e2\x12.s3gnd.v1.FileRoleR\x04role\x12\x12\n" +
-	"\x04data\x18\x03 \x01(\fR\x04data\"l\n" +
+	"\x04data\x18\x03 \x01(\fR\x04data\"\x9b\x01\n" +
 	"\x11LoadGraphResponse\x12)\n" +
 	"\x05graph\x18\x01 \x01(\v2\x13.s3gnd.v1.GraphInfoR\x05graph\x12,\n" +
-	"\x06report\x18\x02 \x01(\v2\x14.s3gnd.v1.LoadReportR\x06report\"\xa7\x02\n" +
+	"\x06report\x18\x02 \x01(\v2\x14.s3gnd.v1.LoadReportR\x06report\x12-\n" +
+	"\x06sample\x18\x03 \x01(\v2\x15.s3gnd.v1.RecordBatchR\x06sample\"\xc3\x02\n" +
 	"\n" +
 	"LoadReport\x12%\n" +
 	"\x0evertex_records\x18\x01 \x01(\x04R\rvertexRecords\x12!\n" +
@@ -1346,14 +1575,23 @@ const file_s3gnd_v1_graph_service_proto_rawDesc = "" +
 	"\fedges_merged\x18\x04 \x01(\x04R\vedgesMerged\x12'\n" +
 	"\x0fvertices_merged\x18\x05 \x01(\x04R\x0everticesMerged\x12)\n" +
 	"\x10vertices_created\x18\x06 \x01(\x04R\x0fverticesCreated\x12*\n" +
-	"\x05files\x18\a \x03(\v2\x14.s3gnd.v1.FileReportR\x05files\"\xc4\x01\n" +
+	"\x05files\x18\a \x03(\v2\x14.s3gnd.v1.FileReportR\x05files\x12\x1a\n" +
+	"\bwarnings\x18\b \x03(\tR\bwarnings\"\xef\x01\n" +
 	"\n" +
 	"FileReport\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x128\n" +
 	"\fread_options\x18\x02 \x01(\v2\x15.s3gnd.v1.ReadOptionsR\vreadOptions\x12+\n" +
 	"\x11direction_ignored\x18\x03 \x01(\bR\x10directionIgnored\x12%\n" +
 	"\x0eunused_columns\x18\x04 \x03(\tR\runusedColumns\x12\x14\n" +
-	"\x05notes\x18\x05 \x03(\tR\x05notes\"'\n" +
+	"\x05notes\x18\x05 \x03(\tR\x05notes\x12)\n" +
+	"\x10property_columns\x18\x06 \x03(\tR\x0fpropertyColumns\"t\n" +
+	"\x0fReadingQuestion\x12\x12\n" +
+	"\x04file\x18\x01 \x01(\tR\x04file\x12\x1a\n" +
+	"\bquestion\x18\x02 \x01(\tR\bquestion\x121\n" +
+	"\achoices\x18\x03 \x03(\v2\x17.s3gnd.v1.ReadingChoiceR\achoices\"_\n" +
+	"\rReadingChoice\x12\x14\n" +
+	"\x05label\x18\x01 \x01(\tR\x05label\x128\n" +
+	"\fread_options\x18\x02 \x01(\v2\x15.s3gnd.v1.ReadOptionsR\vreadOptions\"'\n" +
 	"\x0fGetGraphRequest\x12\x14\n" +
 	"\x05graph\x18\x01 \x01(\tR\x05graph\"=\n" +
 	"\x10GetGraphResponse\x12)\n" +
@@ -1374,7 +1612,7 @@ const file_s3gnd_v1_graph_service_proto_rawDesc = "" +
 	"\x0eMERGE_RULE_MAX\x10\x01\x12\x12\n" +
 	"\x0eMERGE_RULE_SUM\x10\x02\x12\x13\n" +
 	"\x0fMERGE_RULE_MEAN\x10\x03\x12\x15\n" +
-	"\x11MERGE_RULE_REFUSE\x10\x04*\xce\x01\n" +
+	"\x11MERGE_RULE_REFUSE\x10\x04*\xbf\x02\n" +
 	"\n" +
 	"FileFormat\x12\x1b\n" +
 	"\x17FILE_FORMAT_UNSPECIFIED\x10\x00\x12\x13\n" +
@@ -1384,7 +1622,13 @@ const file_s3gnd_v1_graph_service_proto_rawDesc = "" +
 	"\x15FILE_FORMAT_EDGE_LIST\x10\x04\x12\x15\n" +
 	"\x11FILE_FORMAT_JSONL\x10\x05\x12\x19\n" +
 	"\x15FILE_FORMAT_NODE_LINK\x10\x06\x12\x13\n" +
-	"\x0fFILE_FORMAT_TVE\x10\a*R\n" +
+	"\x0fFILE_FORMAT_TVE\x10\a\x12\x14\n" +
+	"\x10FILE_FORMAT_GEXF\x10\b\x12\x15\n" +
+	"\x11FILE_FORMAT_PAJEK\x10\t\x12\x13\n" +
+	"\x0fFILE_FORMAT_SIF\x10\n" +
+	"\x12\x17\n" +
+	"\x13FILE_FORMAT_PARQUET\x10\v\x12\x14\n" +
+	"\x10FILE_FORMAT_XLSX\x10\f*R\n" +
 	"\bFileRole\x12\x19\n" +
 	"\x15FILE_ROLE_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12FILE_ROLE_VERTICES\x10\x01\x12\x13\n" +
@@ -1411,7 +1655,7 @@ func file_s3gnd_v1_graph_service_proto_rawDescGZIP() []byte {
 }
 
 var file_s3gnd_v1_graph_service_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_s3gnd_v1_graph_service_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
+var file_s3gnd_v1_graph_service_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
 var file_s3gnd_v1_graph_service_proto_goTypes = []any{
 	(MergeRule)(0),              // 0: s3gnd.v1.MergeRule
 	(FileFormat)(0),             // 1: s3gnd.v1.FileFormat
@@ -1425,17 +1669,19 @@ var file_s3gnd_v1_graph_service_proto_goTypes = []any{
 	(*LoadGraphResponse)(nil),   // 9: s3gnd.v1.LoadGraphResponse
 	(*LoadReport)(nil),          // 10: s3gnd.v1.LoadReport
 	(*FileReport)(nil),          // 11: s3gnd.v1.FileReport
-	(*GetGraphRequest)(nil),     // 12: s3gnd.v1.GetGraphRequest
-	(*GetGraphResponse)(nil),    // 13: s3gnd.v1.GetGraphResponse
-	(*ListGraphsRequest)(nil),   // 14: s3gnd.v1.ListGraphsRequest
-	(*ListGraphsResponse)(nil),  // 15: s3gnd.v1.ListGraphsResponse
-	(*DeleteGraphRequest)(nil),  // 16: s3gnd.v1.DeleteGraphRequest
-	(*DeleteGraphResponse)(nil), // 17: s3gnd.v1.DeleteGraphResponse
-	(*ExportGraphRequest)(nil),  // 18: s3gnd.v1.ExportGraphRequest
-	(*ExportGraphResponse)(nil), // 19: s3gnd.v1.ExportGraphResponse
-	(*Vertex)(nil),              // 20: s3gnd.v1.Vertex
-	(*Edge)(nil),                // 21: s3gnd.v1.Edge
-	(*GraphInfo)(nil),           // 22: s3gnd.v1.GraphInfo
+	(*ReadingQuestion)(nil),     // 12: s3gnd.v1.ReadingQuestion
+	(*ReadingChoice)(nil),       // 13: s3gnd.v1.ReadingChoice
+	(*GetGraphRequest)(nil),     // 14: s3gnd.v1.GetGraphRequest
+	(*GetGraphResponse)(nil),    // 15: s3gnd.v1.GetGraphResponse
+	(*ListGraphsRequest)(nil),   // 16: s3gnd.v1.ListGraphsRequest
+	(*ListGraphsResponse)(nil),  // 17: s3gnd.v1.ListGraphsResponse
+	(*DeleteGraphRequest)(nil),  // 18: s3gnd.v1.DeleteGraphRequest
+	(*DeleteGraphResponse)(nil), // 19: s3gnd.v1.DeleteGraphResponse
+	(*ExportGraphRequest)(nil),  // 20: s3gnd.v1.ExportGraphRequest
+	(*ExportGraphResponse)(nil), // 21: s3gnd.v1.ExportGraphResponse
+	(*Vertex)(nil),              // 22: s3gnd.v1.Vertex
+	(*Edge)(nil),                // 23: s3gnd.v1.Edge
+	(*GraphInfo)(nil),           // 24: s3gnd.v1.GraphInfo
 }
 var file_s3gnd_v1_graph_service_proto_depIdxs = []int32{
 	4,  // 0: s3gnd.v1.LoadGraphRequest.header:type_name -> s3gnd.v1.LoadHeader
@@ -1445,32 +1691,35 @@ var file_s3gnd_v1_graph_service_proto_depIdxs = []int32{
 	6,  // 4: s3gnd.v1.LoadHeader.read_options:type_name -> s3gnd.v1.ReadOptions
 	0,  // 5: s3gnd.v1.LoadOptions.merge_rule:type_name -> s3gnd.v1.MergeRule
 	1,  // 6: s3gnd.v1.ReadOptions.format:type_name -> s3gnd.v1.FileFormat
-	20, // 7: s3gnd.v1.RecordBatch.vertices:type_name -> s3gnd.v1.Vertex
-	21, // 8: s3gnd.v1.RecordBatch.edges:type_name -> s3gnd.v1.Edge
+	22, // 7: s3gnd.v1.RecordBatch.vertices:type_name -> s3gnd.v1.Vertex
+	23, // 8: s3gnd.v1.RecordBatch.edges:type_name -> s3gnd.v1.Edge
 	2,  // 9: s3gnd.v1.FileChunk.role:type_name -> s3gnd.v1.FileRole
-	22, // 10: s3gnd.v1.LoadGraphResponse.graph:type_name -> s3gnd.v1.GraphInfo
+	24, // 10: s3gnd.v1.LoadGraphResponse.graph:type_name -> s3gnd.v1.GraphInfo
 	10, // 11: s3gnd.v1.LoadGraphResponse.report:type_name -> s3gnd.v1.LoadReport
-	11, // 12: s3gnd.v1.LoadReport.files:type_name -> s3gnd.v1.FileReport
-	6,  // 13: s3gnd.v1.FileReport.read_options:type_name -> s3gnd.v1.ReadOptions
-	22, // 14: s3gnd.v1.GetGraphResponse.graph:type_name -> s3gnd.v1.GraphInfo
-	22, // 15: s3gnd.v1.ListGraphsResponse.graphs:type_name -> s3gnd.v1.GraphInfo
-	1,  // 16: s3gnd.v1.ExportGraphRequest.format:type_name -> s3gnd.v1.FileFormat
-	8,  // 17: s3gnd.v1.ExportGraphResponse.chunk:type_name -> s3gnd.v1.FileChunk
-	3,  // 18: s3gnd.v1.GraphService.LoadGraph:input_type -> s3gnd.v1.LoadGraphRequest
-	12, // 19: s3gnd.v1.GraphService.GetGraph:input_type -> s3gnd.v1.GetGraphRequest
-	14, // 20: s3gnd.v1.GraphService.ListGraphs:input_type -> s3gnd.v1.ListGraphsRequest
-	16, // 21: s3gnd.v1.GraphService.DeleteGraph:input_type -> s3gnd.v1.DeleteGraphRequest
-	18, // 22: s3gnd.v1.GraphService.ExportGraph:input_type -> s3gnd.v1.ExportGraphRequest
-	9,  // 23: s3gnd.v1.GraphService.LoadGraph:output_type -> s3gnd.v1.LoadGraphResponse
-	13, // 24: s3gnd.v1.GraphService.GetGraph:output_type -> s3gnd.v1.GetGraphResponse
-	15, // 25: s3gnd.v1.GraphService.ListGraphs:output_type -> s3gnd.v1.ListGraphsResponse
-	17, // 26: s3gnd.v1.GraphService.DeleteGraph:output_type -> s3gnd.v1.DeleteGraphResponse
-	19, // 27: s3gnd.v1.GraphService.ExportGraph:output_type -> s3gnd.v1.ExportGraphResponse
-	23, // [23:28] is the sub-list for method output_type
-	18, // [18:23] is the sub-list for method input_type
-	18, // [18:18] is the sub-list for extension type_name
-	18, // [18:18] is the sub-list for extension extendee
-	0,  // [0:18] is the sub-list for field type_name
+	7,  // 12: s3gnd.v1.LoadGraphResponse.sample:type_name -> s3gnd.v1.RecordBatch
+	11, // 13: s3gnd.v1.LoadReport.files:type_name -> s3gnd.v1.FileReport
+	6,  // 14: s3gnd.v1.FileReport.read_options:type_name -> s3gnd.v1.ReadOptions
+	13, // 15: s3gnd.v1.ReadingQuestion.choices:type_name -> s3gnd.v1.ReadingChoice
+	6,  // 16: s3gnd.v1.ReadingChoice.read_options:type_name -> s3gnd.v1.ReadOptions
+	24, // 17: s3gnd.v1.GetGraphResponse.graph:type_name -> s3gnd.v1.GraphInfo
+	24, // 18: s3gnd.v1.ListGraphsResponse.graphs:type_name -> s3gnd.v1.GraphInfo
+	1,  // 19: s3gnd.v1.ExportGraphRequest.format:type_name -> s3gnd.v1.FileFormat
+	8,  // 20: s3gnd.v1.ExportGraphResponse.chunk:type_name -> s3gnd.v1.FileChunk
+	3,  // 21: s3gnd.v1.GraphService.LoadGraph:input_type -> s3gnd.v1.LoadGraphRequest
+	14, // 22: s3gnd.v1.GraphService.GetGraph:input_type -> s3gnd.v1.GetGraphRequest
+	16, // 23: s3gnd.v1.GraphService.ListGraphs:input_type -> s3gnd.v1.ListGraphsRequest
+	18, // 24: s3gnd.v1.GraphService.DeleteGraph:input_type -> s3gnd.v1.DeleteGraphRequest
+	20, // 25: s3gnd.v1.GraphService.ExportGraph:input_type -> s3gnd.v1.ExportGraphRequest
+	9,  // 26: s3gnd.v1.GraphService.LoadGraph:output_type -> s3gnd.v1.LoadGraphResponse
+	15, // 27: s3gnd.v1.GraphService.GetGraph:output_type -> s3gnd.v1.GetGraphResponse
+	17, // 28: s3gnd.v1.GraphService.ListGraphs:output_type -> s3gnd.v1.ListGraphsResponse
+	19, // 29: s3gnd.v1.GraphService.DeleteGraph:output_type -> s3gnd.v1.DeleteGraphResponse
+	21, // 30: s3gnd.v1.GraphService.ExportGraph:output_type -> s3gnd.v1.ExportGraphResponse
+	26, // [26:31] is the sub-list for method output_type
+	21, // [21:26] is the sub-list for method input_type
+	21, // [21:21] is the sub-list for extension type_name
+	21, // [21:21] is the sub-list for extension extendee
+	0,  // [0:21] is the sub-list for field type_name
 }
 
 func init() { file_s3gnd_v1_graph_service_proto_init() }
@@ -1491,7 +1740,7 @@ func file_s3gnd_v1_graph_service_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_s3gnd_v1_graph_service_proto_rawDesc), len(file_s3gnd_v1_graph_service_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   17,
+			NumMessages:   19,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -9,6 +9,7 @@ package s3gndv1
 import (
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	structpb "google.golang.org/protobuf/types/known/structpb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
@@ -20,6 +21,75 @@ const (
 	// Verify that runtime/protoimpl is sufficiently up-to-date.
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
+
+// How a vertex's value must stand to a condition's.
+type Comparison int32
+
+const (
+	// An error.
+	Comparison_COMPARISON_UNSPECIFIED Comparison = 0
+	// The same.
+	Comparison_COMPARISON_EQUAL Comparison = 1
+	// Not the same.
+	Comparison_COMPARISON_NOT_EQUAL Comparison = 2
+	// Less.
+	Comparison_COMPARISON_LESS Comparison = 3
+	// Less, or the same.
+	Comparison_COMPARISON_AT_MOST Comparison = 4
+	// Greater.
+	Comparison_COMPARISON_GREATER Comparison = 5
+	// Greater, or the same.
+	Comparison_COMPARISON_AT_LEAST Comparison = 6
+)
+
+// Enum value maps for Comparison.
+var (
+	Comparison_name = map[int32]string{
+		0: "COMPARISON_UNSPECIFIED",
+		1: "COMPARISON_EQUAL",
+		2: "COMPARISON_NOT_EQUAL",
+		3: "COMPARISON_LESS",
+		4: "COMPARISON_AT_MOST",
+		5: "COMPARISON_GREATER",
+		6: "COMPARISON_AT_LEAST",
+	}
+	Comparison_value = map[string]int32{
+		"COMPARISON_UNSPECIFIED": 0,
+		"COMPARISON_EQUAL":       1,
+		"COMPARISON_NOT_EQUAL":   2,
+		"COMPARISON_LESS":        3,
+		"COMPARISON_AT_MOST":     4,
+		"COMPARISON_GREATER":     5,
+		"COMPARISON_AT_LEAST":    6,
+	}
+)
+
+func (x Comparison) Enum() *Comparison {
+	p := new(Comparison)
+	*p = x
+	return p
+}
+
+func (x Comparison) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Comparison) Descriptor() protoreflect.EnumDescriptor {
+	return file_s3gnd_v1_query_proto_enumTypes[0].Descriptor()
+}
+
+func (Comparison) Type() protoreflect.EnumType {
+	return &file_s3gnd_v1_query_proto_enumTypes[0]
+}
+
+func (x Comparison) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Comparison.Descriptor instead.
+func (Comparison) EnumDescriptor() ([]byte, []int) {
+	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{0}
+}
 
 // How the pattern vertices' NDs make a score.
 type Aggregate int32
@@ -62,11 +132,11 @@ func (x Aggregate) String() string {
 }
 
 func (Aggregate) Descriptor() protoreflect.EnumDescriptor {
-	return file_s3gnd_v1_query_proto_enumTypes[0].Descriptor()
+	return file_s3gnd_v1_query_proto_enumTypes[1].Descriptor()
 }
 
 func (Aggregate) Type() protoreflect.EnumType {
-	return &file_s3gnd_v1_query_proto_enumTypes[0]
+	return &file_s3gnd_v1_query_proto_enumTypes[1]
 }
 
 func (x Aggregate) Number() protoreflect.EnumNumber {
@@ -75,16 +145,19 @@ func (x Aggregate) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Aggregate.Descriptor instead.
 func (Aggregate) EnumDescriptor() ([]byte, []int) {
-	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{0}
+	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{1}
 }
 
 // What to search for. A query file holds this message as JSON, one a line.
 //
-// An answer maps the pattern's vertices one-to-one to graph vertices that carry their keywords, are
-// connected among themselves through any edges, have every required edge, and score no more than the
-// threshold. A pattern edge's shortfall is its weight less the graph's, or 0 if that is negative; a
-// missing edge weighs 0. A pattern vertex's neighbor difference (ND) is the sum of its edges'
-// shortfalls, and the score aggregates the NDs.
+// An answer maps the pattern's vertices one-to-one to graph vertices that can fill those roles, are
+// connected among themselves through any edges, have every required edge and no forbidden one, and
+// score no more than the threshold. A pattern edge's shortfall is its weight less that of the heaviest
+// graph edge that fits it, or 0 if that is negative; a missing edge weighs 0. A role's neighbor
+// difference (ND) is the sum of its edges' shortfalls and its unmet wishes, and the score aggregates
+// the NDs.
+//
+// At most one of distinct, up_to_symmetry, one_per and max_shared may be set.
 type Query struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// A label of the caller's, repeated in the summary.
@@ -99,10 +172,11 @@ type Query struct {
 	Shape isQuery_Shape `protobuf_oneof:"shape"`
 	// How NDs make a score.
 	Aggregate Aggregate `protobuf:"varint,5,opt,name=aggregate,proto3,enum=s3gnd.v1.Aggregate" json:"aggregate,omitempty"`
-	// The highest score allowed: finite and at least 0. Left out, it is unbounded for top_k, and 0 for
-	// the other modes.
+	// The highest score allowed: finite and at least 0. Left out, it is unbounded for a top_k by
+	// score, and otherwise 0.
 	Threshold *float64 `protobuf:"fixed64,6,opt,name=threshold,proto3,oneof" json:"threshold,omitempty"`
-	// Which answers to return. Left out: all of them where there is a threshold, else the best ten.
+	// Which answers to return. Left out: all of them where there is a threshold and neither strongest
+	// nor max_shared, else the best ten.
 	//
 	// Types that are valid to be assigned to Mode:
 	//
@@ -110,11 +184,28 @@ type Query struct {
 	//	*Query_Limit
 	//	*Query_All
 	//	*Query_Count
+	//	*Query_Tally
 	Mode isQuery_Mode `protobuf_oneof:"mode"`
 	// One answer for each set of graph vertices, the one with the lowest score.
 	Distinct bool `protobuf:"varint,11,opt,name=distinct,proto3" json:"distinct,omitempty"`
 	// The ids of graph vertices that no answer may use.
-	Exclude       []string `protobuf:"bytes,12,rep,name=exclude,proto3" json:"exclude,omitempty"`
+	Exclude []string `protobuf:"bytes,12,rep,name=exclude,proto3" json:"exclude,omitempty"`
+	// With count: stop at this many, and say so, as limit does. At least 1.
+	CountLimit *uint64 `protobuf:"varint,14,opt,name=count_limit,json=countLimit,proto3,oneof" json:"count_limit,omitempty"`
+	// One of the answers that differ only by a symmetry of the pattern: a triangle counts once, not six
+	// times.
+	UpToSymmetry bool `protobuf:"varint,15,opt,name=up_to_symmetry,json=upToSymmetry,proto3" json:"up_to_symmetry,omitempty"`
+	// The id of a role: the best answer for each graph vertex that fills it. Not with tally.
+	OnePer *string `protobuf:"bytes,16,opt,name=one_per,json=onePer,proto3,oneof" json:"one_per,omitempty"`
+	// With top_k: each answer is a best one that shares at most this many vertices, pinned ones aside,
+	// with each before it. It is less than the number of unpinned roles.
+	MaxShared *uint32 `protobuf:"varint,17,opt,name=max_shared,json=maxShared,proto3,oneof" json:"max_shared,omitempty"`
+	// With top_k: best means the greatest strength, the sum of the weights found for the pattern's edges.
+	Strongest bool `protobuf:"varint,18,opt,name=strongest,proto3" json:"strongest,omitempty"`
+	// Every graph edge among an answer's vertices must fit some pattern edge.
+	Induced bool `protobuf:"varint,19,opt,name=induced,proto3" json:"induced,omitempty"`
+	// Pins roles of any form of pattern, from the role's id to the id of a graph vertex.
+	Pins          map[string]string `protobuf:"bytes,20,rep,name=pins,proto3" json:"pins,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -247,6 +338,15 @@ func (x *Query) GetCount() bool {
 	return false
 }
 
+func (x *Query) GetTally() bool {
+	if x != nil {
+		if x, ok := x.Mode.(*Query_Tally); ok {
+			return x.Tally
+		}
+	}
+	return false
+}
+
 func (x *Query) GetDistinct() bool {
 	if x != nil {
 		return x.Distinct
@@ -257,6 +357,55 @@ func (x *Query) GetDistinct() bool {
 func (x *Query) GetExclude() []string {
 	if x != nil {
 		return x.Exclude
+	}
+	return nil
+}
+
+func (x *Query) GetCountLimit() uint64 {
+	if x != nil && x.CountLimit != nil {
+		return *x.CountLimit
+	}
+	return 0
+}
+
+func (x *Query) GetUpToSymmetry() bool {
+	if x != nil {
+		return x.UpToSymmetry
+	}
+	return false
+}
+
+func (x *Query) GetOnePer() string {
+	if x != nil && x.OnePer != nil {
+		return *x.OnePer
+	}
+	return ""
+}
+
+func (x *Query) GetMaxShared() uint32 {
+	if x != nil && x.MaxShared != nil {
+		return *x.MaxShared
+	}
+	return 0
+}
+
+func (x *Query) GetStrongest() bool {
+	if x != nil {
+		return x.Strongest
+	}
+	return false
+}
+
+func (x *Query) GetInduced() bool {
+	if x != nil {
+		return x.Induced
+	}
+	return false
+}
+
+func (x *Query) GetPins() map[string]string {
+	if x != nil {
+		return x.Pins
 	}
 	return nil
 }
@@ -310,6 +459,11 @@ type Query_Count struct {
 	Count bool `protobuf:"varint,10,opt,name=count,proto3,oneof"`
 }
 
+type Query_Tally struct {
+	// None: for each graph vertex in any answer, the number of answers that it is in.
+	Tally bool `protobuf:"varint,13,opt,name=tally,proto3,oneof"`
+}
+
 func (*Query_TopK) isQuery_Mode() {}
 
 func (*Query_Limit) isQuery_Mode() {}
@@ -318,12 +472,15 @@ func (*Query_All) isQuery_Mode() {}
 
 func (*Query_Count) isQuery_Mode() {}
 
+func (*Query_Tally) isQuery_Mode() {}
+
 // A small graph to look for. It need not be connected.
 type Pattern struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// 1 to 32 vertices.
 	Vertices []*PatternVertex `protobuf:"bytes,1,rep,name=vertices,proto3" json:"vertices,omitempty"`
-	// At most one edge between two vertices, and none from a vertex to itself.
+	// At most 4,096, and none from a vertex to itself. Edges between the same two vertices differ in
+	// direction or types.
 	Edges         []*PatternEdge `protobuf:"bytes,2,rep,name=edges,proto3" json:"edges,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -381,7 +538,15 @@ type PatternVertex struct {
 	// The graph vertex must carry all of these. With none, any vertex fits.
 	Keywords []string `protobuf:"bytes,2,rep,name=keywords,proto3" json:"keywords,omitempty"`
 	// The id of the one graph vertex that may fill this role. Empty for no pin.
-	Pin           string `protobuf:"bytes,3,opt,name=pin,proto3" json:"pin,omitempty"`
+	Pin string `protobuf:"bytes,3,opt,name=pin,proto3" json:"pin,omitempty"`
+	// The graph vertex must carry at least one keyword from each group.
+	AnyOf []*KeywordGroup `protobuf:"bytes,4,rep,name=any_of,json=anyOf,proto3" json:"any_of,omitempty"`
+	// The graph vertex must carry none of these.
+	NoneOf []string `protobuf:"bytes,5,rep,name=none_of,json=noneOf,proto3" json:"none_of,omitempty"`
+	// Keywords that rule nobody out, and cost their weight where they are lacking.
+	Wishes []*Wish `protobuf:"bytes,6,rep,name=wishes,proto3" json:"wishes,omitempty"`
+	// The graph vertex must pass all of these.
+	Conditions    []*Condition `protobuf:"bytes,7,rep,name=conditions,proto3" json:"conditions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -437,7 +602,200 @@ func (x *PatternVertex) GetPin() string {
 	return ""
 }
 
-// A tie wanted between two roles.
+func (x *PatternVertex) GetAnyOf() []*KeywordGroup {
+	if x != nil {
+		return x.AnyOf
+	}
+	return nil
+}
+
+func (x *PatternVertex) GetNoneOf() []string {
+	if x != nil {
+		return x.NoneOf
+	}
+	return nil
+}
+
+func (x *PatternVertex) GetWishes() []*Wish {
+	if x != nil {
+		return x.Wishes
+	}
+	return nil
+}
+
+func (x *PatternVertex) GetConditions() []*Condition {
+	if x != nil {
+		return x.Conditions
+	}
+	return nil
+}
+
+// Keywords of which one is enough.
+type KeywordGroup struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// At least one.
+	Keywords      []string `protobuf:"bytes,1,rep,name=keywords,proto3" json:"keywords,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *KeywordGroup) Reset() {
+	*x = KeywordGroup{}
+	mi := &file_s3gnd_v1_query_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *KeywordGroup) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*KeywordGroup) ProtoMessage() {}
+
+func (x *KeywordGroup) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_query_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use KeywordGroup.ProtoReflect.Descriptor instead.
+func (*KeywordGroup) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *KeywordGroup) GetKeywords() []string {
+	if x != nil {
+		return x.Keywords
+	}
+	return nil
+}
+
+// A keyword that is nice to have.
+type Wish struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The keyword.
+	Keyword string `protobuf:"bytes,1,opt,name=keyword,proto3" json:"keyword,omitempty"`
+	// What lacking it adds to the role's ND: finite and at least 0. Left out, it is 1.
+	Weight        *float64 `protobuf:"fixed64,2,opt,name=weight,proto3,oneof" json:"weight,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Wish) Reset() {
+	*x = Wish{}
+	mi := &file_s3gnd_v1_query_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Wish) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Wish) ProtoMessage() {}
+
+func (x *Wish) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_query_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Wish.ProtoReflect.Descriptor instead.
+func (*Wish) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Wish) GetKeyword() string {
+	if x != nil {
+		return x.Keyword
+	}
+	return ""
+}
+
+func (x *Wish) GetWeight() float64 {
+	if x != nil && x.Weight != nil {
+		return *x.Weight
+	}
+	return 0
+}
+
+// A test of a property. A vertex that lacks the property, or has a value of the other kind, fails it.
+type Condition struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The property's name.
+	Property string `protobuf:"bytes,1,opt,name=property,proto3" json:"property,omitempty"`
+	// How the vertex's value must stand to the one given.
+	Comparison Comparison `protobuf:"varint,2,opt,name=comparison,proto3,enum=s3gnd.v1.Comparison" json:"comparison,omitempty"`
+	// A number or a text. Texts compare by code point, which orders ISO dates.
+	Value         *structpb.Value `protobuf:"bytes,3,opt,name=value,proto3" json:"value,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Condition) Reset() {
+	*x = Condition{}
+	mi := &file_s3gnd_v1_query_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Condition) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Condition) ProtoMessage() {}
+
+func (x *Condition) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_query_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Condition.ProtoReflect.Descriptor instead.
+func (*Condition) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Condition) GetProperty() string {
+	if x != nil {
+		return x.Property
+	}
+	return ""
+}
+
+func (x *Condition) GetComparison() Comparison {
+	if x != nil {
+		return x.Comparison
+	}
+	return Comparison_COMPARISON_UNSPECIFIED
+}
+
+func (x *Condition) GetValue() *structpb.Value {
+	if x != nil {
+		return x.Value
+	}
+	return nil
+}
+
+// An edge wanted, or forbidden, between two roles.
 type PatternEdge struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The id of one pattern vertex.
@@ -446,15 +804,23 @@ type PatternEdge struct {
 	Target string `protobuf:"bytes,2,opt,name=target,proto3" json:"target,omitempty"`
 	// The strength wanted: finite and at least 0. Left out, it is 1.
 	Weight *float64 `protobuf:"fixed64,3,opt,name=weight,proto3,oneof" json:"weight,omitempty"`
-	// The graph must have this edge, however weak.
-	Required      bool `protobuf:"varint,4,opt,name=required,proto3" json:"required,omitempty"`
+	// Some graph edge must fit this one, however weak.
+	Required bool `protobuf:"varint,4,opt,name=required,proto3" json:"required,omitempty"`
+	// Only a graph edge from source to target fits. An undirected graph passes over this, with a warning.
+	Directed bool `protobuf:"varint,5,opt,name=directed,proto3" json:"directed,omitempty"`
+	// Only a graph edge of one of these types fits. With none, any type does.
+	Types []string `protobuf:"bytes,6,rep,name=types,proto3" json:"types,omitempty"`
+	// Only a graph edge that weighs no more than this fits.
+	AtMost *float64 `protobuf:"fixed64,7,opt,name=at_most,json=atMost,proto3,oneof" json:"at_most,omitempty"`
+	// No graph edge may fit this one. It costs nothing.
+	Forbidden     bool `protobuf:"varint,8,opt,name=forbidden,proto3" json:"forbidden,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PatternEdge) Reset() {
 	*x = PatternEdge{}
-	mi := &file_s3gnd_v1_query_proto_msgTypes[3]
+	mi := &file_s3gnd_v1_query_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -466,7 +832,7 @@ func (x *PatternEdge) String() string {
 func (*PatternEdge) ProtoMessage() {}
 
 func (x *PatternEdge) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_query_proto_msgTypes[3]
+	mi := &file_s3gnd_v1_query_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -479,7 +845,7 @@ func (x *PatternEdge) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PatternEdge.ProtoReflect.Descriptor instead.
 func (*PatternEdge) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{3}
+	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *PatternEdge) GetSource() string {
@@ -510,8 +876,36 @@ func (x *PatternEdge) GetRequired() bool {
 	return false
 }
 
-// A pattern given by example: these vertices, with their keywords and the edges among them. Each
-// role has the id of its vertex, and is not pinned to it.
+func (x *PatternEdge) GetDirected() bool {
+	if x != nil {
+		return x.Directed
+	}
+	return false
+}
+
+func (x *PatternEdge) GetTypes() []string {
+	if x != nil {
+		return x.Types
+	}
+	return nil
+}
+
+func (x *PatternEdge) GetAtMost() float64 {
+	if x != nil && x.AtMost != nil {
+		return *x.AtMost
+	}
+	return 0
+}
+
+func (x *PatternEdge) GetForbidden() bool {
+	if x != nil {
+		return x.Forbidden
+	}
+	return false
+}
+
+// A pattern given by example: these vertices, with their keywords and the edges among them, in
+// their directions and types. Each role has the id of its vertex, and is pinned only by Query.pins.
 type Example struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// 1 to 32 ids of graph vertices.
@@ -522,7 +916,7 @@ type Example struct {
 
 func (x *Example) Reset() {
 	*x = Example{}
-	mi := &file_s3gnd_v1_query_proto_msgTypes[4]
+	mi := &file_s3gnd_v1_query_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -534,7 +928,7 @@ func (x *Example) String() string {
 func (*Example) ProtoMessage() {}
 
 func (x *Example) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_query_proto_msgTypes[4]
+	mi := &file_s3gnd_v1_query_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -547,7 +941,7 @@ func (x *Example) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Example.ProtoReflect.Descriptor instead.
 func (*Example) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{4}
+	return file_s3gnd_v1_query_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Example) GetVertexIds() []string {
@@ -561,7 +955,7 @@ var File_s3gnd_v1_query_proto protoreflect.FileDescriptor
 
 const file_s3gnd_v1_query_proto_rawDesc = "" +
 	"\n" +
-	"\x14s3gnd/v1/query.proto\x12\bs3gnd.v1\"\x95\x03\n" +
+	"\x14s3gnd/v1/query.proto\x12\bs3gnd.v1\x1a\x1cgoogle/protobuf/struct.proto\"\x86\x06\n" +
 	"\x05Query\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12-\n" +
 	"\apattern\x18\x02 \x01(\v2\x11.s3gnd.v1.PatternH\x00R\apattern\x12\x14\n" +
@@ -573,29 +967,79 @@ const file_s3gnd_v1_query_proto_rawDesc = "" +
 	"\x05limit\x18\b \x01(\x04H\x01R\x05limit\x12\x12\n" +
 	"\x03all\x18\t \x01(\bH\x01R\x03all\x12\x16\n" +
 	"\x05count\x18\n" +
-	" \x01(\bH\x01R\x05count\x12\x1a\n" +
+	" \x01(\bH\x01R\x05count\x12\x16\n" +
+	"\x05tally\x18\r \x01(\bH\x01R\x05tally\x12\x1a\n" +
 	"\bdistinct\x18\v \x01(\bR\bdistinct\x12\x18\n" +
-	"\aexclude\x18\f \x03(\tR\aexcludeB\a\n" +
+	"\aexclude\x18\f \x03(\tR\aexclude\x12$\n" +
+	"\vcount_limit\x18\x0e \x01(\x04H\x03R\n" +
+	"countLimit\x88\x01\x01\x12$\n" +
+	"\x0eup_to_symmetry\x18\x0f \x01(\bR\fupToSymmetry\x12\x1c\n" +
+	"\aone_per\x18\x10 \x01(\tH\x04R\x06onePer\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"max_shared\x18\x11 \x01(\rH\x05R\tmaxShared\x88\x01\x01\x12\x1c\n" +
+	"\tstrongest\x18\x12 \x01(\bR\tstrongest\x12\x18\n" +
+	"\ainduced\x18\x13 \x01(\bR\ainduced\x12-\n" +
+	"\x04pins\x18\x14 \x03(\v2\x19.s3gnd.v1.Query.PinsEntryR\x04pins\x1a7\n" +
+	"\tPinsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01B\a\n" +
 	"\x05shapeB\x06\n" +
 	"\x04modeB\f\n" +
 	"\n" +
-	"_threshold\"k\n" +
+	"_thresholdB\x0e\n" +
+	"\f_count_limitB\n" +
+	"\n" +
+	"\b_one_perB\r\n" +
+	"\v_max_shared\"k\n" +
 	"\aPattern\x123\n" +
 	"\bvertices\x18\x01 \x03(\v2\x17.s3gnd.v1.PatternVertexR\bvertices\x12+\n" +
-	"\x05edges\x18\x02 \x03(\v2\x15.s3gnd.v1.PatternEdgeR\x05edges\"M\n" +
+	"\x05edges\x18\x02 \x03(\v2\x15.s3gnd.v1.PatternEdgeR\x05edges\"\xf2\x01\n" +
 	"\rPatternVertex\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1a\n" +
 	"\bkeywords\x18\x02 \x03(\tR\bkeywords\x12\x10\n" +
-	"\x03pin\x18\x03 \x01(\tR\x03pin\"\x81\x01\n" +
+	"\x03pin\x18\x03 \x01(\tR\x03pin\x12-\n" +
+	"\x06any_of\x18\x04 \x03(\v2\x16.s3gnd.v1.KeywordGroupR\x05anyOf\x12\x17\n" +
+	"\anone_of\x18\x05 \x03(\tR\x06noneOf\x12&\n" +
+	"\x06wishes\x18\x06 \x03(\v2\x0e.s3gnd.v1.WishR\x06wishes\x123\n" +
+	"\n" +
+	"conditions\x18\a \x03(\v2\x13.s3gnd.v1.ConditionR\n" +
+	"conditions\"*\n" +
+	"\fKeywordGroup\x12\x1a\n" +
+	"\bkeywords\x18\x01 \x03(\tR\bkeywords\"H\n" +
+	"\x04Wish\x12\x18\n" +
+	"\akeyword\x18\x01 \x01(\tR\akeyword\x12\x1b\n" +
+	"\x06weight\x18\x02 \x01(\x01H\x00R\x06weight\x88\x01\x01B\t\n" +
+	"\a_weight\"\x8b\x01\n" +
+	"\tCondition\x12\x1a\n" +
+	"\bproperty\x18\x01 \x01(\tR\bproperty\x124\n" +
+	"\n" +
+	"comparison\x18\x02 \x01(\x0e2\x14.s3gnd.v1.ComparisonR\n" +
+	"comparison\x12,\n" +
+	"\x05value\x18\x03 \x01(\v2\x16.google.protobuf.ValueR\x05value\"\xfb\x01\n" +
 	"\vPatternEdge\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n" +
 	"\x06target\x18\x02 \x01(\tR\x06target\x12\x1b\n" +
 	"\x06weight\x18\x03 \x01(\x01H\x00R\x06weight\x88\x01\x01\x12\x1a\n" +
-	"\brequired\x18\x04 \x01(\bR\brequiredB\t\n" +
-	"\a_weight\"(\n" +
+	"\brequired\x18\x04 \x01(\bR\brequired\x12\x1a\n" +
+	"\bdirected\x18\x05 \x01(\bR\bdirected\x12\x14\n" +
+	"\x05types\x18\x06 \x03(\tR\x05types\x12\x1c\n" +
+	"\aat_most\x18\a \x01(\x01H\x01R\x06atMost\x88\x01\x01\x12\x1c\n" +
+	"\tforbidden\x18\b \x01(\bR\tforbiddenB\t\n" +
+	"\a_weightB\n" +
+	"\n" +
+	"\b_at_most\"(\n" +
 	"\aExample\x12\x1d\n" +
 	"\n" +
-	"vertex_ids\x18\x01 \x03(\tR\tvertexIds*_\n" +
+	"vertex_ids\x18\x01 \x03(\tR\tvertexIds*\xb6\x01\n" +
+	"\n" +
+	"Comparison\x12\x1a\n" +
+	"\x16COMPARISON_UNSPECIFIED\x10\x00\x12\x14\n" +
+	"\x10COMPARISON_EQUAL\x10\x01\x12\x18\n" +
+	"\x14COMPARISON_NOT_EQUAL\x10\x02\x12\x13\n" +
+	"\x0fCOMPARISON_LESS\x10\x03\x12\x16\n" +
+	"\x12COMPARISON_AT_MOST\x10\x04\x12\x16\n" +
+	"\x12COMPARISON_GREATER\x10\x05\x12\x17\n" +
+	"\x13COMPARISON_AT_LEAST\x10\x06*_\n" +
 	"\tAggregate\x12\x19\n" +
 	"\x15AGGREGATE_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rAGGREGATE_MAX\x10\x01\x12\x11\n" +
@@ -616,27 +1060,39 @@ func file_s3gnd_v1_query_proto_rawDescGZIP() []byte {
 	return file_s3gnd_v1_query_proto_rawDescData
 }
 
-var file_s3gnd_v1_query_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_s3gnd_v1_query_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
+var file_s3gnd_v1_query_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_s3gnd_v1_query_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_s3gnd_v1_query_proto_goTypes = []any{
-	(Aggregate)(0),        // 0: s3gnd.v1.Aggregate
-	(*Query)(nil),         // 1: s3gnd.v1.Query
-	(*Pattern)(nil),       // 2: s3gnd.v1.Pattern
-	(*PatternVertex)(nil), // 3: s3gnd.v1.PatternVertex
-	(*PatternEdge)(nil),   // 4: s3gnd.v1.PatternEdge
-	(*Example)(nil),       // 5: s3gnd.v1.Example
+	(Comparison)(0),        // 0: s3gnd.v1.Comparison
+	(Aggregate)(0),         // 1: s3gnd.v1.Aggregate
+	(*Query)(nil),          // 2: s3gnd.v1.Query
+	(*Pattern)(nil),        // 3: s3gnd.v1.Pattern
+	(*PatternVertex)(nil),  // 4: s3gnd.v1.PatternVertex
+	(*KeywordGroup)(nil),   // 5: s3gnd.v1.KeywordGroup
+	(*Wish)(nil),           // 6: s3gnd.v1.Wish
+	(*Condition)(nil),      // 7: s3gnd.v1.Condition
+	(*PatternEdge)(nil),    // 8: s3gnd.v1.PatternEdge
+	(*Example)(nil),        // 9: s3gnd.v1.Example
+	nil,                    // 10: s3gnd.v1.Query.PinsEntry
+	(*structpb.Value)(nil), // 11: google.protobuf.Value
 }
 var file_s3gnd_v1_query_proto_depIdxs = []int32{
-	2, // 0: s3gnd.v1.Query.pattern:type_name -> s3gnd.v1.Pattern
-	5, // 1: s3gnd.v1.Query.example:type_name -> s3gnd.v1.Example
-	0, // 2: s3gnd.v1.Query.aggregate:type_name -> s3gnd.v1.Aggregate
-	3, // 3: s3gnd.v1.Pattern.vertices:type_name -> s3gnd.v1.PatternVertex
-	4, // 4: s3gnd.v1.Pattern.edges:type_name -> s3gnd.v1.PatternEdge
-	5, // [5:5] is the sub-list for method output_type
-	5, // [5:5] is the sub-list for method input_type
-	5, // [5:5] is the sub-list for extension type_name
-	5, // [5:5] is the sub-list for extension extendee
-	0, // [0:5] is the sub-list for field type_name
+	3,  // 0: s3gnd.v1.Query.pattern:type_name -> s3gnd.v1.Pattern
+	9,  // 1: s3gnd.v1.Query.example:type_name -> s3gnd.v1.Example
+	1,  // 2: s3gnd.v1.Query.aggregate:type_name -> s3gnd.v1.Aggregate
+	10, // 3: s3gnd.v1.Query.pins:type_name -> s3gnd.v1.Query.PinsEntry
+	4,  // 4: s3gnd.v1.Pattern.vertices:type_name -> s3gnd.v1.PatternVertex
+	8,  // 5: s3gnd.v1.Pattern.edges:type_name -> s3gnd.v1.PatternEdge
+	5,  // 6: s3gnd.v1.PatternVertex.any_of:type_name -> s3gnd.v1.KeywordGroup
+	6,  // 7: s3gnd.v1.PatternVertex.wishes:type_name -> s3gnd.v1.Wish
+	7,  // 8: s3gnd.v1.PatternVertex.conditions:type_name -> s3gnd.v1.Condition
+	0,  // 9: s3gnd.v1.Condition.comparison:type_name -> s3gnd.v1.Comparison
+	11, // 10: s3gnd.v1.Condition.value:type_name -> google.protobuf.Value
+	11, // [11:11] is the sub-list for method output_type
+	11, // [11:11] is the sub-list for method input_type
+	11, // [11:11] is the sub-list for extension type_name
+	11, // [11:11] is the sub-list for extension extendee
+	0,  // [0:11] is the sub-list for field type_name
 }
 
 func init() { file_s3gnd_v1_query_proto_init() }
@@ -652,15 +1108,17 @@ func file_s3gnd_v1_query_proto_init() {
 		(*Query_Limit)(nil),
 		(*Query_All)(nil),
 		(*Query_Count)(nil),
+		(*Query_Tally)(nil),
 	}
-	file_s3gnd_v1_query_proto_msgTypes[3].OneofWrappers = []any{}
+	file_s3gnd_v1_query_proto_msgTypes[4].OneofWrappers = []any{}
+	file_s3gnd_v1_query_proto_msgTypes[6].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_s3gnd_v1_query_proto_rawDesc), len(file_s3gnd_v1_query_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   5,
+			NumEnums:      2,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

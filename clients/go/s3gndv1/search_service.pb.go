@@ -82,7 +82,7 @@ type StopReason int32
 const (
 	// It did not.
 	StopReason_STOP_REASON_UNSPECIFIED StopReason = 0
-	// The query's limit was reached. There may be more answers.
+	// The query's limit or count_limit was reached. There may be more answers.
 	StopReason_STOP_REASON_LIMIT StopReason = 1
 	// The request's timeout passed.
 	StopReason_STOP_REASON_TIMEOUT StopReason = 2
@@ -129,6 +129,116 @@ func (StopReason) EnumDescriptor() ([]byte, []int) {
 	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{1}
 }
 
+// Asks for a pattern's forms.
+type ConvertPatternRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph's name. Only an example needs it.
+	Graph string `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// Its pattern, text or example counts, and its pins.
+	Query         *Query `protobuf:"bytes,2,opt,name=query,proto3" json:"query,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ConvertPatternRequest) Reset() {
+	*x = ConvertPatternRequest{}
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[0]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ConvertPatternRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ConvertPatternRequest) ProtoMessage() {}
+
+func (x *ConvertPatternRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[0]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ConvertPatternRequest.ProtoReflect.Descriptor instead.
+func (*ConvertPatternRequest) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{0}
+}
+
+func (x *ConvertPatternRequest) GetGraph() string {
+	if x != nil {
+		return x.Graph
+	}
+	return ""
+}
+
+func (x *ConvertPatternRequest) GetQuery() *Query {
+	if x != nil {
+		return x.Query
+	}
+	return nil
+}
+
+// One pattern in two forms.
+type ConvertPatternResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// As vertices and edges.
+	Pattern *Pattern `protobuf:"bytes,1,opt,name=pattern,proto3" json:"pattern,omitempty"`
+	// As text that parses to the same.
+	Text          string `protobuf:"bytes,2,opt,name=text,proto3" json:"text,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ConvertPatternResponse) Reset() {
+	*x = ConvertPatternResponse{}
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ConvertPatternResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ConvertPatternResponse) ProtoMessage() {}
+
+func (x *ConvertPatternResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ConvertPatternResponse.ProtoReflect.Descriptor instead.
+func (*ConvertPatternResponse) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *ConvertPatternResponse) GetPattern() *Pattern {
+	if x != nil {
+		return x.Pattern
+	}
+	return nil
+}
+
+func (x *ConvertPatternResponse) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
 // Asks for one search.
 type SearchRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -146,14 +256,18 @@ type SearchRequest struct {
 	// Give the summary its plan. Counting what each filter leaves takes extra time.
 	ExplainPlan bool `protobuf:"varint,6,opt,name=explain_plan,json=explainPlan,proto3" json:"explain_plan,omitempty"`
 	// Where candidates come from. Unspecified: the tree if there is one.
-	Path          SearchPath `protobuf:"varint,7,opt,name=path,proto3,enum=s3gnd.v1.SearchPath" json:"path,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Path SearchPath `protobuf:"varint,7,opt,name=path,proto3,enum=s3gnd.v1.SearchPath" json:"path,omitempty"`
+	// What to tell of each vertex of a match or a tally, beside its id.
+	VertexFields *VertexFields `protobuf:"bytes,8,opt,name=vertex_fields,json=vertexFields,proto3" json:"vertex_fields,omitempty"`
+	// Send a SearchProgress this often while the search lasts. At least 10 ms.
+	ProgressInterval *durationpb.Duration `protobuf:"bytes,9,opt,name=progress_interval,json=progressInterval,proto3" json:"progress_interval,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *SearchRequest) Reset() {
 	*x = SearchRequest{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[0]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -165,7 +279,7 @@ func (x *SearchRequest) String() string {
 func (*SearchRequest) ProtoMessage() {}
 
 func (x *SearchRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[0]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -178,7 +292,7 @@ func (x *SearchRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SearchRequest.ProtoReflect.Descriptor instead.
 func (*SearchRequest) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{0}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *SearchRequest) GetGraph() string {
@@ -230,6 +344,20 @@ func (x *SearchRequest) GetPath() SearchPath {
 	return SearchPath_SEARCH_PATH_UNSPECIFIED
 }
 
+func (x *SearchRequest) GetVertexFields() *VertexFields {
+	if x != nil {
+		return x.VertexFields
+	}
+	return nil
+}
+
+func (x *SearchRequest) GetProgressInterval() *durationpb.Duration {
+	if x != nil {
+		return x.ProgressInterval
+	}
+	return nil
+}
+
 // One message of a search.
 type SearchResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -239,6 +367,8 @@ type SearchResponse struct {
 	//
 	//	*SearchResponse_Batch
 	//	*SearchResponse_Summary
+	//	*SearchResponse_Tally
+	//	*SearchResponse_Progress
 	Event         isSearchResponse_Event `protobuf_oneof:"event"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -246,7 +376,7 @@ type SearchResponse struct {
 
 func (x *SearchResponse) Reset() {
 	*x = SearchResponse{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[1]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -258,7 +388,7 @@ func (x *SearchResponse) String() string {
 func (*SearchResponse) ProtoMessage() {}
 
 func (x *SearchResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[1]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -271,7 +401,7 @@ func (x *SearchResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SearchResponse.ProtoReflect.Descriptor instead.
 func (*SearchResponse) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{1}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *SearchResponse) GetEvent() isSearchResponse_Event {
@@ -299,6 +429,24 @@ func (x *SearchResponse) GetSummary() *SearchSummary {
 	return nil
 }
 
+func (x *SearchResponse) GetTally() *TallyBatch {
+	if x != nil {
+		if x, ok := x.Event.(*SearchResponse_Tally); ok {
+			return x.Tally
+		}
+	}
+	return nil
+}
+
+func (x *SearchResponse) GetProgress() *SearchProgress {
+	if x != nil {
+		if x, ok := x.Event.(*SearchResponse_Progress); ok {
+			return x.Progress
+		}
+	}
+	return nil
+}
+
 type isSearchResponse_Event interface {
 	isSearchResponse_Event()
 }
@@ -313,9 +461,215 @@ type SearchResponse_Summary struct {
 	Summary *SearchSummary `protobuf:"bytes,2,opt,name=summary,proto3,oneof"`
 }
 
+type SearchResponse_Tally struct {
+	// Part of a tally.
+	Tally *TallyBatch `protobuf:"bytes,3,opt,name=tally,proto3,oneof"`
+}
+
+type SearchResponse_Progress struct {
+	// The search goes on. Sent only where progress_interval was given.
+	Progress *SearchProgress `protobuf:"bytes,4,opt,name=progress,proto3,oneof"`
+}
+
 func (*SearchResponse_Batch) isSearchResponse_Event() {}
 
 func (*SearchResponse_Summary) isSearchResponse_Event() {}
+
+func (*SearchResponse_Tally) isSearchResponse_Event() {}
+
+func (*SearchResponse_Progress) isSearchResponse_Event() {}
+
+// Part of a tally. The highest counts come first.
+type TallyBatch struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Each vertex comes once in a search.
+	Tallies       []*VertexTally `protobuf:"bytes,1,rep,name=tallies,proto3" json:"tallies,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TallyBatch) Reset() {
+	*x = TallyBatch{}
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TallyBatch) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TallyBatch) ProtoMessage() {}
+
+func (x *TallyBatch) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TallyBatch.ProtoReflect.Descriptor instead.
+func (*TallyBatch) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *TallyBatch) GetTallies() []*VertexTally {
+	if x != nil {
+		return x.Tallies
+	}
+	return nil
+}
+
+// How many answers a vertex is in.
+type VertexTally struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The vertex's id.
+	VertexId string `protobuf:"bytes,1,opt,name=vertex_id,json=vertexId,proto3" json:"vertex_id,omitempty"`
+	// The number of answers.
+	Count uint64 `protobuf:"varint,2,opt,name=count,proto3" json:"count,omitempty"`
+	// Set when vertex_fields was given.
+	Vertex        *Vertex `protobuf:"bytes,3,opt,name=vertex,proto3" json:"vertex,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *VertexTally) Reset() {
+	*x = VertexTally{}
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *VertexTally) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*VertexTally) ProtoMessage() {}
+
+func (x *VertexTally) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use VertexTally.ProtoReflect.Descriptor instead.
+func (*VertexTally) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *VertexTally) GetVertexId() string {
+	if x != nil {
+		return x.VertexId
+	}
+	return ""
+}
+
+func (x *VertexTally) GetCount() uint64 {
+	if x != nil {
+		return x.Count
+	}
+	return 0
+}
+
+func (x *VertexTally) GetVertex() *Vertex {
+	if x != nil {
+		return x.Vertex
+	}
+	return nil
+}
+
+// How far a search has come.
+type SearchProgress struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The time so far, in milliseconds.
+	Millis float64 `protobuf:"fixed64,1,opt,name=millis,proto3" json:"millis,omitempty"`
+	// The answers found so far or, for a top k, held.
+	Count uint64 `protobuf:"varint,2,opt,name=count,proto3" json:"count,omitempty"`
+	// The partial mappings that were grown so far.
+	MappingsTried uint64 `protobuf:"varint,3,opt,name=mappings_tried,json=mappingsTried,proto3" json:"mappings_tried,omitempty"`
+	// For a top k by score: no answer that is not yet held scores less.
+	LowerBound *float64 `protobuf:"fixed64,4,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
+	// For a top k by score: the lowest score held.
+	BestScore     *float64 `protobuf:"fixed64,5,opt,name=best_score,json=bestScore,proto3,oneof" json:"best_score,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SearchProgress) Reset() {
+	*x = SearchProgress{}
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SearchProgress) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SearchProgress) ProtoMessage() {}
+
+func (x *SearchProgress) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SearchProgress.ProtoReflect.Descriptor instead.
+func (*SearchProgress) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *SearchProgress) GetMillis() float64 {
+	if x != nil {
+		return x.Millis
+	}
+	return 0
+}
+
+func (x *SearchProgress) GetCount() uint64 {
+	if x != nil {
+		return x.Count
+	}
+	return 0
+}
+
+func (x *SearchProgress) GetMappingsTried() uint64 {
+	if x != nil {
+		return x.MappingsTried
+	}
+	return 0
+}
+
+func (x *SearchProgress) GetLowerBound() float64 {
+	if x != nil && x.LowerBound != nil {
+		return *x.LowerBound
+	}
+	return 0
+}
+
+func (x *SearchProgress) GetBestScore() float64 {
+	if x != nil && x.BestScore != nil {
+		return *x.BestScore
+	}
+	return 0
+}
 
 // Some answers.
 type MatchBatch struct {
@@ -330,7 +684,7 @@ type MatchBatch struct {
 
 func (x *MatchBatch) Reset() {
 	*x = MatchBatch{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[2]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -342,7 +696,7 @@ func (x *MatchBatch) String() string {
 func (*MatchBatch) ProtoMessage() {}
 
 func (x *MatchBatch) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[2]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -355,7 +709,7 @@ func (x *MatchBatch) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MatchBatch.ProtoReflect.Descriptor instead.
 func (*MatchBatch) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{2}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *MatchBatch) GetPatternVertexIds() []string {
@@ -380,14 +734,18 @@ type Match struct {
 	// The graph vertex for each of the batch's pattern_vertex_ids.
 	VertexIds []string `protobuf:"bytes,2,rep,name=vertex_ids,json=vertexIds,proto3" json:"vertex_ids,omitempty"`
 	// Set when explain_matches was asked for.
-	Explanation   *MatchExplanation `protobuf:"bytes,3,opt,name=explanation,proto3" json:"explanation,omitempty"`
+	Explanation *MatchExplanation `protobuf:"bytes,3,opt,name=explanation,proto3" json:"explanation,omitempty"`
+	// In the order of vertex_ids. Set when vertex_fields was given.
+	Vertices []*Vertex `protobuf:"bytes,4,rep,name=vertices,proto3" json:"vertices,omitempty"`
+	// The sum of the weights found for the pattern's edges. Set when strongest was asked for.
+	Strength      *float64 `protobuf:"fixed64,5,opt,name=strength,proto3,oneof" json:"strength,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Match) Reset() {
 	*x = Match{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[3]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -399,7 +757,7 @@ func (x *Match) String() string {
 func (*Match) ProtoMessage() {}
 
 func (x *Match) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[3]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -412,7 +770,7 @@ func (x *Match) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Match.ProtoReflect.Descriptor instead.
 func (*Match) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{3}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Match) GetScore() float64 {
@@ -436,6 +794,20 @@ func (x *Match) GetExplanation() *MatchExplanation {
 	return nil
 }
 
+func (x *Match) GetVertices() []*Vertex {
+	if x != nil {
+		return x.Vertices
+	}
+	return nil
+}
+
+func (x *Match) GetStrength() float64 {
+	if x != nil && x.Strength != nil {
+		return *x.Strength
+	}
+	return 0
+}
+
 // Why a match scores what it does.
 type MatchExplanation struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -445,14 +817,16 @@ type MatchExplanation struct {
 	Edges []*EdgeExplanation `protobuf:"bytes,2,rep,name=edges,proto3" json:"edges,omitempty"`
 	// Graph edges among the match's vertices that the pattern does not ask for. They cost nothing, and
 	// may be what connects the match.
-	ExtraEdges    []*ExtraEdge `protobuf:"bytes,3,rep,name=extra_edges,json=extraEdges,proto3" json:"extra_edges,omitempty"`
+	ExtraEdges []*ExtraEdge `protobuf:"bytes,3,rep,name=extra_edges,json=extraEdges,proto3" json:"extra_edges,omitempty"`
+	// The wished keywords that the match's vertices lack.
+	UnmetWishes   []*UnmetWish `protobuf:"bytes,4,rep,name=unmet_wishes,json=unmetWishes,proto3" json:"unmet_wishes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *MatchExplanation) Reset() {
 	*x = MatchExplanation{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[4]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -464,7 +838,7 @@ func (x *MatchExplanation) String() string {
 func (*MatchExplanation) ProtoMessage() {}
 
 func (x *MatchExplanation) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[4]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -477,7 +851,7 @@ func (x *MatchExplanation) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MatchExplanation.ProtoReflect.Descriptor instead.
 func (*MatchExplanation) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{4}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *MatchExplanation) GetNeighborDifferences() []float64 {
@@ -501,6 +875,77 @@ func (x *MatchExplanation) GetExtraEdges() []*ExtraEdge {
 	return nil
 }
 
+func (x *MatchExplanation) GetUnmetWishes() []*UnmetWish {
+	if x != nil {
+		return x.UnmetWishes
+	}
+	return nil
+}
+
+// A wished keyword that a role's vertex lacks.
+type UnmetWish struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The role's id.
+	PatternVertexId string `protobuf:"bytes,1,opt,name=pattern_vertex_id,json=patternVertexId,proto3" json:"pattern_vertex_id,omitempty"`
+	// The keyword.
+	Keyword string `protobuf:"bytes,2,opt,name=keyword,proto3" json:"keyword,omitempty"`
+	// What it costs.
+	Weight        float64 `protobuf:"fixed64,3,opt,name=weight,proto3" json:"weight,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *UnmetWish) Reset() {
+	*x = UnmetWish{}
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *UnmetWish) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*UnmetWish) ProtoMessage() {}
+
+func (x *UnmetWish) ProtoReflect() protoreflect.Message {
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use UnmetWish.ProtoReflect.Descriptor instead.
+func (*UnmetWish) Descriptor() ([]byte, []int) {
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *UnmetWish) GetPatternVertexId() string {
+	if x != nil {
+		return x.PatternVertexId
+	}
+	return ""
+}
+
+func (x *UnmetWish) GetKeyword() string {
+	if x != nil {
+		return x.Keyword
+	}
+	return ""
+}
+
+func (x *UnmetWish) GetWeight() float64 {
+	if x != nil {
+		return x.Weight
+	}
+	return 0
+}
+
 // One pattern edge, beside what the graph has.
 type EdgeExplanation struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -513,14 +958,21 @@ type EdgeExplanation struct {
 	// The graph's weight. Left out where the edge is missing.
 	Found *float64 `protobuf:"fixed64,4,opt,name=found,proto3,oneof" json:"found,omitempty"`
 	// How far the graph falls short.
-	Shortfall     float64 `protobuf:"fixed64,5,opt,name=shortfall,proto3" json:"shortfall,omitempty"`
+	Shortfall float64 `protobuf:"fixed64,5,opt,name=shortfall,proto3" json:"shortfall,omitempty"`
+	// The type of the graph edge found.
+	FoundType string `protobuf:"bytes,6,opt,name=found_type,json=foundType,proto3" json:"found_type,omitempty"`
+	// Which way the graph edge found runs: outgoing is from source to target. Unspecified where the
+	// edge is missing or the graph undirected.
+	FoundDirection Direction `protobuf:"varint,7,opt,name=found_direction,json=foundDirection,proto3,enum=s3gnd.v1.Direction" json:"found_direction,omitempty"`
+	// The pattern edge is forbidden, so it is missing as it should be.
+	Forbidden     bool `protobuf:"varint,8,opt,name=forbidden,proto3" json:"forbidden,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *EdgeExplanation) Reset() {
 	*x = EdgeExplanation{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[5]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -532,7 +984,7 @@ func (x *EdgeExplanation) String() string {
 func (*EdgeExplanation) ProtoMessage() {}
 
 func (x *EdgeExplanation) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[5]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -545,7 +997,7 @@ func (x *EdgeExplanation) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EdgeExplanation.ProtoReflect.Descriptor instead.
 func (*EdgeExplanation) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{5}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *EdgeExplanation) GetSource() string {
@@ -583,7 +1035,28 @@ func (x *EdgeExplanation) GetShortfall() float64 {
 	return 0
 }
 
-// A graph edge between the images of two pattern vertices that have no pattern edge.
+func (x *EdgeExplanation) GetFoundType() string {
+	if x != nil {
+		return x.FoundType
+	}
+	return ""
+}
+
+func (x *EdgeExplanation) GetFoundDirection() Direction {
+	if x != nil {
+		return x.FoundDirection
+	}
+	return Direction_DIRECTION_UNSPECIFIED
+}
+
+func (x *EdgeExplanation) GetForbidden() bool {
+	if x != nil {
+		return x.Forbidden
+	}
+	return false
+}
+
+// A graph edge among a match's vertices that fits no pattern edge.
 type ExtraEdge struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The id of one pattern vertex.
@@ -591,14 +1064,18 @@ type ExtraEdge struct {
 	// The id of the other.
 	Target string `protobuf:"bytes,2,opt,name=target,proto3" json:"target,omitempty"`
 	// The graph's weight.
-	Weight        float64 `protobuf:"fixed64,3,opt,name=weight,proto3" json:"weight,omitempty"`
+	Weight float64 `protobuf:"fixed64,3,opt,name=weight,proto3" json:"weight,omitempty"`
+	// The graph edge's type.
+	Type string `protobuf:"bytes,4,opt,name=type,proto3" json:"type,omitempty"`
+	// The graph is directed, and the edge runs from source to target.
+	Directed      bool `protobuf:"varint,5,opt,name=directed,proto3" json:"directed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ExtraEdge) Reset() {
 	*x = ExtraEdge{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[6]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -610,7 +1087,7 @@ func (x *ExtraEdge) String() string {
 func (*ExtraEdge) ProtoMessage() {}
 
 func (x *ExtraEdge) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[6]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -623,7 +1100,7 @@ func (x *ExtraEdge) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExtraEdge.ProtoReflect.Descriptor instead.
 func (*ExtraEdge) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{6}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *ExtraEdge) GetSource() string {
@@ -647,12 +1124,26 @@ func (x *ExtraEdge) GetWeight() float64 {
 	return 0
 }
 
+func (x *ExtraEdge) GetType() string {
+	if x != nil {
+		return x.Type
+	}
+	return ""
+}
+
+func (x *ExtraEdge) GetDirected() bool {
+	if x != nil {
+		return x.Directed
+	}
+	return false
+}
+
 // How a search ended.
 type SearchSummary struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The query's name.
 	QueryName string `protobuf:"bytes,1,opt,name=query_name,json=queryName,proto3" json:"query_name,omitempty"`
-	// The number of answers sent or, for a count, found.
+	// The number of answers sent or, for a count or a tally, found.
 	Count uint64 `protobuf:"varint,2,opt,name=count,proto3" json:"count,omitempty"`
 	// Nothing that was asked for is lacking. A top_k that ran to its end is complete; a search that
 	// reached its limit is not.
@@ -672,14 +1163,21 @@ type SearchSummary struct {
 	// The pattern that a text or an example stood for. Left out where the query gave it as a Pattern.
 	Pattern *Pattern `protobuf:"bytes,10,opt,name=pattern,proto3" json:"pattern,omitempty"`
 	// What each filter left of each pattern vertex's candidates, when explain_plan was asked for.
-	Plan          []*CandidateCounts `protobuf:"bytes,11,rep,name=plan,proto3" json:"plan,omitempty"`
+	Plan []*CandidateCounts `protobuf:"bytes,11,rep,name=plan,proto3" json:"plan,omitempty"`
+	// For a top k by score that ran out of time: no answer that was not sent scores less.
+	LowerBound *float64 `protobuf:"fixed64,12,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
+	// How the search went about it, a sentence a step, when explain_plan was asked for. For people: the
+	// wording may change.
+	PlanSteps []string `protobuf:"bytes,13,rep,name=plan_steps,json=planSteps,proto3" json:"plan_steps,omitempty"`
+	// The graph that answered, as in GraphInfo.
+	GraphId       string `protobuf:"bytes,14,opt,name=graph_id,json=graphId,proto3" json:"graph_id,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *SearchSummary) Reset() {
 	*x = SearchSummary{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[7]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -691,7 +1189,7 @@ func (x *SearchSummary) String() string {
 func (*SearchSummary) ProtoMessage() {}
 
 func (x *SearchSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[7]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -704,7 +1202,7 @@ func (x *SearchSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SearchSummary.ProtoReflect.Descriptor instead.
 func (*SearchSummary) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{7}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *SearchSummary) GetQueryName() string {
@@ -784,6 +1282,27 @@ func (x *SearchSummary) GetPlan() []*CandidateCounts {
 	return nil
 }
 
+func (x *SearchSummary) GetLowerBound() float64 {
+	if x != nil && x.LowerBound != nil {
+		return *x.LowerBound
+	}
+	return 0
+}
+
+func (x *SearchSummary) GetPlanSteps() []string {
+	if x != nil {
+		return x.PlanSteps
+	}
+	return nil
+}
+
+func (x *SearchSummary) GetGraphId() string {
+	if x != nil {
+		return x.GraphId
+	}
+	return ""
+}
+
 // The work of each stage of a search.
 type SearchWork struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -805,7 +1324,7 @@ type SearchWork struct {
 
 func (x *SearchWork) Reset() {
 	*x = SearchWork{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[8]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -817,7 +1336,7 @@ func (x *SearchWork) String() string {
 func (*SearchWork) ProtoMessage() {}
 
 func (x *SearchWork) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[8]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -830,7 +1349,7 @@ func (x *SearchWork) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SearchWork.ProtoReflect.Descriptor instead.
 func (*SearchWork) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{8}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *SearchWork) GetInferenceMillis() float64 {
@@ -892,7 +1411,7 @@ type CandidateCounts struct {
 
 func (x *CandidateCounts) Reset() {
 	*x = CandidateCounts{}
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[9]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -904,7 +1423,7 @@ func (x *CandidateCounts) String() string {
 func (*CandidateCounts) ProtoMessage() {}
 
 func (x *CandidateCounts) ProtoReflect() protoreflect.Message {
-	mi := &file_s3gnd_v1_search_service_proto_msgTypes[9]
+	mi := &file_s3gnd_v1_search_service_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -917,7 +1436,7 @@ func (x *CandidateCounts) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CandidateCounts.ProtoReflect.Descriptor instead.
 func (*CandidateCounts) Descriptor() ([]byte, []int) {
-	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{9}
+	return file_s3gnd_v1_search_service_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *CandidateCounts) GetPatternVertexId() string {
@@ -952,7 +1471,13 @@ var File_s3gnd_v1_search_service_proto protoreflect.FileDescriptor
 
 const file_s3gnd_v1_search_service_proto_rawDesc = "" +
 	"\n" +
-	"\x1ds3gnd/v1/search_service.proto\x12\bs3gnd.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x14s3gnd/v1/query.proto\"\x91\x02\n" +
+	"\x1ds3gnd/v1/search_service.proto\x12\bs3gnd.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x14s3gnd/v1/graph.proto\x1a\x14s3gnd/v1/query.proto\"T\n" +
+	"\x15ConvertPatternRequest\x12\x14\n" +
+	"\x05graph\x18\x01 \x01(\tR\x05graph\x12%\n" +
+	"\x05query\x18\x02 \x01(\v2\x0f.s3gnd.v1.QueryR\x05query\"Y\n" +
+	"\x16ConvertPatternResponse\x12+\n" +
+	"\apattern\x18\x01 \x01(\v2\x11.s3gnd.v1.PatternR\apattern\x12\x12\n" +
+	"\x04text\x18\x02 \x01(\tR\x04text\"\x96\x03\n" +
 	"\rSearchRequest\x12\x14\n" +
 	"\x05graph\x18\x01 \x01(\tR\x05graph\x12%\n" +
 	"\x05query\x18\x02 \x01(\v2\x0f.s3gnd.v1.QueryR\x05query\x12\x18\n" +
@@ -960,36 +1485,71 @@ const file_s3gnd_v1_search_service_proto_rawDesc = "" +
 	"\atimeout\x18\x04 \x01(\v2\x19.google.protobuf.DurationR\atimeout\x12'\n" +
 	"\x0fexplain_matches\x18\x05 \x01(\bR\x0eexplainMatches\x12!\n" +
 	"\fexplain_plan\x18\x06 \x01(\bR\vexplainPlan\x12(\n" +
-	"\x04path\x18\a \x01(\x0e2\x14.s3gnd.v1.SearchPathR\x04path\"|\n" +
+	"\x04path\x18\a \x01(\x0e2\x14.s3gnd.v1.SearchPathR\x04path\x12;\n" +
+	"\rvertex_fields\x18\b \x01(\v2\x16.s3gnd.v1.VertexFieldsR\fvertexFields\x12F\n" +
+	"\x11progress_interval\x18\t \x01(\v2\x19.google.protobuf.DurationR\x10progressInterval\"\xe2\x01\n" +
 	"\x0eSearchResponse\x12,\n" +
 	"\x05batch\x18\x01 \x01(\v2\x14.s3gnd.v1.MatchBatchH\x00R\x05batch\x123\n" +
-	"\asummary\x18\x02 \x01(\v2\x17.s3gnd.v1.SearchSummaryH\x00R\asummaryB\a\n" +
-	"\x05event\"e\n" +
+	"\asummary\x18\x02 \x01(\v2\x17.s3gnd.v1.SearchSummaryH\x00R\asummary\x12,\n" +
+	"\x05tally\x18\x03 \x01(\v2\x14.s3gnd.v1.TallyBatchH\x00R\x05tally\x126\n" +
+	"\bprogress\x18\x04 \x01(\v2\x18.s3gnd.v1.SearchProgressH\x00R\bprogressB\a\n" +
+	"\x05event\"=\n" +
+	"\n" +
+	"TallyBatch\x12/\n" +
+	"\atallies\x18\x01 \x03(\v2\x15.s3gnd.v1.VertexTallyR\atallies\"j\n" +
+	"\vVertexTally\x12\x1b\n" +
+	"\tvertex_id\x18\x01 \x01(\tR\bvertexId\x12\x14\n" +
+	"\x05count\x18\x02 \x01(\x04R\x05count\x12(\n" +
+	"\x06vertex\x18\x03 \x01(\v2\x10.s3gnd.v1.VertexR\x06vertex\"\xce\x01\n" +
+	"\x0eSearchProgress\x12\x16\n" +
+	"\x06millis\x18\x01 \x01(\x01R\x06millis\x12\x14\n" +
+	"\x05count\x18\x02 \x01(\x04R\x05count\x12%\n" +
+	"\x0emappings_tried\x18\x03 \x01(\x04R\rmappingsTried\x12$\n" +
+	"\vlower_bound\x18\x04 \x01(\x01H\x00R\n" +
+	"lowerBound\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"best_score\x18\x05 \x01(\x01H\x01R\tbestScore\x88\x01\x01B\x0e\n" +
+	"\f_lower_boundB\r\n" +
+	"\v_best_score\"e\n" +
 	"\n" +
 	"MatchBatch\x12,\n" +
 	"\x12pattern_vertex_ids\x18\x01 \x03(\tR\x10patternVertexIds\x12)\n" +
-	"\amatches\x18\x02 \x03(\v2\x0f.s3gnd.v1.MatchR\amatches\"z\n" +
+	"\amatches\x18\x02 \x03(\v2\x0f.s3gnd.v1.MatchR\amatches\"\xd6\x01\n" +
 	"\x05Match\x12\x14\n" +
 	"\x05score\x18\x01 \x01(\x01R\x05score\x12\x1d\n" +
 	"\n" +
 	"vertex_ids\x18\x02 \x03(\tR\tvertexIds\x12<\n" +
-	"\vexplanation\x18\x03 \x01(\v2\x1a.s3gnd.v1.MatchExplanationR\vexplanation\"\xac\x01\n" +
+	"\vexplanation\x18\x03 \x01(\v2\x1a.s3gnd.v1.MatchExplanationR\vexplanation\x12,\n" +
+	"\bvertices\x18\x04 \x03(\v2\x10.s3gnd.v1.VertexR\bvertices\x12\x1f\n" +
+	"\bstrength\x18\x05 \x01(\x01H\x00R\bstrength\x88\x01\x01B\v\n" +
+	"\t_strength\"\xe4\x01\n" +
 	"\x10MatchExplanation\x121\n" +
 	"\x14neighbor_differences\x18\x01 \x03(\x01R\x13neighborDifferences\x12/\n" +
 	"\x05edges\x18\x02 \x03(\v2\x19.s3gnd.v1.EdgeExplanationR\x05edges\x124\n" +
 	"\vextra_edges\x18\x03 \x03(\v2\x13.s3gnd.v1.ExtraEdgeR\n" +
-	"extraEdges\"\x9c\x01\n" +
+	"extraEdges\x126\n" +
+	"\funmet_wishes\x18\x04 \x03(\v2\x13.s3gnd.v1.UnmetWishR\vunmetWishes\"i\n" +
+	"\tUnmetWish\x12*\n" +
+	"\x11pattern_vertex_id\x18\x01 \x01(\tR\x0fpatternVertexId\x12\x18\n" +
+	"\akeyword\x18\x02 \x01(\tR\akeyword\x12\x16\n" +
+	"\x06weight\x18\x03 \x01(\x01R\x06weight\"\x97\x02\n" +
 	"\x0fEdgeExplanation\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n" +
 	"\x06target\x18\x02 \x01(\tR\x06target\x12\x16\n" +
 	"\x06wanted\x18\x03 \x01(\x01R\x06wanted\x12\x19\n" +
 	"\x05found\x18\x04 \x01(\x01H\x00R\x05found\x88\x01\x01\x12\x1c\n" +
-	"\tshortfall\x18\x05 \x01(\x01R\tshortfallB\b\n" +
-	"\x06_found\"S\n" +
+	"\tshortfall\x18\x05 \x01(\x01R\tshortfall\x12\x1d\n" +
+	"\n" +
+	"found_type\x18\x06 \x01(\tR\tfoundType\x12<\n" +
+	"\x0ffound_direction\x18\a \x01(\x0e2\x13.s3gnd.v1.DirectionR\x0efoundDirection\x12\x1c\n" +
+	"\tforbidden\x18\b \x01(\bR\tforbiddenB\b\n" +
+	"\x06_found\"\x83\x01\n" +
 	"\tExtraEdge\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n" +
 	"\x06target\x18\x02 \x01(\tR\x06target\x12\x16\n" +
-	"\x06weight\x18\x03 \x01(\x01R\x06weight\"\xa0\x03\n" +
+	"\x06weight\x18\x03 \x01(\x01R\x06weight\x12\x12\n" +
+	"\x04type\x18\x04 \x01(\tR\x04type\x12\x1a\n" +
+	"\bdirected\x18\x05 \x01(\bR\bdirected\"\x90\x04\n" +
 	"\rSearchSummary\x12\x1d\n" +
 	"\n" +
 	"query_name\x18\x01 \x01(\tR\tqueryName\x12\x14\n" +
@@ -1004,7 +1564,13 @@ const file_s3gnd_v1_search_service_proto_rawDesc = "" +
 	"\x04work\x18\t \x01(\v2\x14.s3gnd.v1.SearchWorkR\x04work\x12+\n" +
 	"\apattern\x18\n" +
 	" \x01(\v2\x11.s3gnd.v1.PatternR\apattern\x12-\n" +
-	"\x04plan\x18\v \x03(\v2\x19.s3gnd.v1.CandidateCountsR\x04plan\"\xfe\x01\n" +
+	"\x04plan\x18\v \x03(\v2\x19.s3gnd.v1.CandidateCountsR\x04plan\x12$\n" +
+	"\vlower_bound\x18\f \x01(\x01H\x00R\n" +
+	"lowerBound\x88\x01\x01\x12\x1d\n" +
+	"\n" +
+	"plan_steps\x18\r \x03(\tR\tplanSteps\x12\x19\n" +
+	"\bgraph_id\x18\x0e \x01(\tR\agraphIdB\x0e\n" +
+	"\f_lower_bound\"\xfe\x01\n" +
 	"\n" +
 	"SearchWork\x12)\n" +
 	"\x10inference_millis\x18\x01 \x01(\x01R\x0finferenceMillis\x12)\n" +
@@ -1028,9 +1594,10 @@ const file_s3gnd_v1_search_service_proto_rawDesc = "" +
 	"StopReason\x12\x1b\n" +
 	"\x17STOP_REASON_UNSPECIFIED\x10\x00\x12\x15\n" +
 	"\x11STOP_REASON_LIMIT\x10\x01\x12\x17\n" +
-	"\x13STOP_REASON_TIMEOUT\x10\x022S\n" +
+	"\x13STOP_REASON_TIMEOUT\x10\x022\xad\x01\n" +
 	"\rSearchService\x12B\n" +
-	"\x06Search\x12\x17.s3gnd.v1.SearchRequest\x1a\x18.s3gnd.v1.SearchResponse\"\x03\x90\x02\x010\x01B\x80\x01\n" +
+	"\x06Search\x12\x17.s3gnd.v1.SearchRequest\x1a\x18.s3gnd.v1.SearchResponse\"\x03\x90\x02\x010\x01\x12X\n" +
+	"\x0eConvertPattern\x12\x1f.s3gnd.v1.ConvertPatternRequest\x1a .s3gnd.v1.ConvertPatternResponse\"\x03\x90\x02\x01B\x80\x01\n" +
 	"\forg.s3gnd.v1B\x12SearchServiceProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\bS3gnd.V1\xca\x02\bS3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3"
 
 var (
@@ -1046,46 +1613,68 @@ func file_s3gnd_v1_search_service_proto_rawDescGZIP() []byte {
 }
 
 var file_s3gnd_v1_search_service_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_s3gnd_v1_search_service_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_s3gnd_v1_search_service_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
 var file_s3gnd_v1_search_service_proto_goTypes = []any{
-	(SearchPath)(0),             // 0: s3gnd.v1.SearchPath
-	(StopReason)(0),             // 1: s3gnd.v1.StopReason
-	(*SearchRequest)(nil),       // 2: s3gnd.v1.SearchRequest
-	(*SearchResponse)(nil),      // 3: s3gnd.v1.SearchResponse
-	(*MatchBatch)(nil),          // 4: s3gnd.v1.MatchBatch
-	(*Match)(nil),               // 5: s3gnd.v1.Match
-	(*MatchExplanation)(nil),    // 6: s3gnd.v1.MatchExplanation
-	(*EdgeExplanation)(nil),     // 7: s3gnd.v1.EdgeExplanation
-	(*ExtraEdge)(nil),           // 8: s3gnd.v1.ExtraEdge
-	(*SearchSummary)(nil),       // 9: s3gnd.v1.SearchSummary
-	(*SearchWork)(nil),          // 10: s3gnd.v1.SearchWork
-	(*CandidateCounts)(nil),     // 11: s3gnd.v1.CandidateCounts
-	(*Query)(nil),               // 12: s3gnd.v1.Query
-	(*durationpb.Duration)(nil), // 13: google.protobuf.Duration
-	(*Pattern)(nil),             // 14: s3gnd.v1.Pattern
+	(SearchPath)(0),                // 0: s3gnd.v1.SearchPath
+	(StopReason)(0),                // 1: s3gnd.v1.StopReason
+	(*ConvertPatternRequest)(nil),  // 2: s3gnd.v1.ConvertPatternRequest
+	(*ConvertPatternResponse)(nil), // 3: s3gnd.v1.ConvertPatternResponse
+	(*SearchRequest)(nil),          // 4: s3gnd.v1.SearchRequest
+	(*SearchResponse)(nil),         // 5: s3gnd.v1.SearchResponse
+	(*TallyBatch)(nil),             // 6: s3gnd.v1.TallyBatch
+	(*VertexTally)(nil),            // 7: s3gnd.v1.VertexTally
+	(*SearchProgress)(nil),         // 8: s3gnd.v1.SearchProgress
+	(*MatchBatch)(nil),             // 9: s3gnd.v1.MatchBatch
+	(*Match)(nil),                  // 10: s3gnd.v1.Match
+	(*MatchExplanation)(nil),       // 11: s3gnd.v1.MatchExplanation
+	(*UnmetWish)(nil),              // 12: s3gnd.v1.UnmetWish
+	(*EdgeExplanation)(nil),        // 13: s3gnd.v1.EdgeExplanation
+	(*ExtraEdge)(nil),              // 14: s3gnd.v1.ExtraEdge
+	(*SearchSummary)(nil),          // 15: s3gnd.v1.SearchSummary
+	(*SearchWork)(nil),             // 16: s3gnd.v1.SearchWork
+	(*CandidateCounts)(nil),        // 17: s3gnd.v1.CandidateCounts
+	(*Query)(nil),                  // 18: s3gnd.v1.Query
+	(*Pattern)(nil),                // 19: s3gnd.v1.Pattern
+	(*durationpb.Duration)(nil),    // 20: google.protobuf.Duration
+	(*VertexFields)(nil),           // 21: s3gnd.v1.VertexFields
+	(*Vertex)(nil),                 // 22: s3gnd.v1.Vertex
+	(Direction)(0),                 // 23: s3gnd.v1.Direction
 }
 var file_s3gnd_v1_search_service_proto_depIdxs = []int32{
-	12, // 0: s3gnd.v1.SearchRequest.query:type_name -> s3gnd.v1.Query
-	13, // 1: s3gnd.v1.SearchRequest.timeout:type_name -> google.protobuf.Duration
-	0,  // 2: s3gnd.v1.SearchRequest.path:type_name -> s3gnd.v1.SearchPath
-	4,  // 3: s3gnd.v1.SearchResponse.batch:type_name -> s3gnd.v1.MatchBatch
-	9,  // 4: s3gnd.v1.SearchResponse.summary:type_name -> s3gnd.v1.SearchSummary
-	5,  // 5: s3gnd.v1.MatchBatch.matches:type_name -> s3gnd.v1.Match
-	6,  // 6: s3gnd.v1.Match.explanation:type_name -> s3gnd.v1.MatchExplanation
-	7,  // 7: s3gnd.v1.MatchExplanation.edges:type_name -> s3gnd.v1.EdgeExplanation
-	8,  // 8: s3gnd.v1.MatchExplanation.extra_edges:type_name -> s3gnd.v1.ExtraEdge
-	1,  // 9: s3gnd.v1.SearchSummary.stop_reason:type_name -> s3gnd.v1.StopReason
-	0,  // 10: s3gnd.v1.SearchSummary.path:type_name -> s3gnd.v1.SearchPath
-	10, // 11: s3gnd.v1.SearchSummary.work:type_name -> s3gnd.v1.SearchWork
-	14, // 12: s3gnd.v1.SearchSummary.pattern:type_name -> s3gnd.v1.Pattern
-	11, // 13: s3gnd.v1.SearchSummary.plan:type_name -> s3gnd.v1.CandidateCounts
-	2,  // 14: s3gnd.v1.SearchService.Search:input_type -> s3gnd.v1.SearchRequest
-	3,  // 15: s3gnd.v1.SearchService.Search:output_type -> s3gnd.v1.SearchResponse
-	15, // [15:16] is the sub-list for method output_type
-	14, // [14:15] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	18, // 0: s3gnd.v1.ConvertPatternRequest.query:type_name -> s3gnd.v1.Query
+	19, // 1: s3gnd.v1.ConvertPatternResponse.pattern:type_name -> s3gnd.v1.Pattern
+	18, // 2: s3gnd.v1.SearchRequest.query:type_name -> s3gnd.v1.Query
+	20, // 3: s3gnd.v1.SearchRequest.timeout:type_name -> google.protobuf.Duration
+	0,  // 4: s3gnd.v1.SearchRequest.path:type_name -> s3gnd.v1.SearchPath
+	21, // 5: s3gnd.v1.SearchRequest.vertex_fields:type_name -> s3gnd.v1.VertexFields
+	20, // 6: s3gnd.v1.SearchRequest.progress_interval:type_name -> google.protobuf.Duration
+	9,  // 7: s3gnd.v1.SearchResponse.batch:type_name -> s3gnd.v1.MatchBatch
+	15, // 8: s3gnd.v1.SearchResponse.summary:type_name -> s3gnd.v1.SearchSummary
+	6,  // 9: s3gnd.v1.SearchResponse.tally:type_name -> s3gnd.v1.TallyBatch
+	8,  // 10: s3gnd.v1.SearchResponse.progress:type_name -> s3gnd.v1.SearchProgress
+	7,  // 11: s3gnd.v1.TallyBatch.tallies:type_name -> s3gnd.v1.VertexTally
+	22, // 12: s3gnd.v1.VertexTally.vertex:type_name -> s3gnd.v1.Vertex
+	10, // 13: s3gnd.v1.MatchBatch.matches:type_name -> s3gnd.v1.Match
+	11, // 14: s3gnd.v1.Match.explanation:type_name -> s3gnd.v1.MatchExplanation
+	22, // 15: s3gnd.v1.Match.vertices:type_name -> s3gnd.v1.Vertex
+	13, // 16: s3gnd.v1.MatchExplanation.edges:type_name -> s3gnd.v1.EdgeExplanation
+	14, // 17: s3gnd.v1.MatchExplanation.extra_edges:type_name -> s3gnd.v1.ExtraEdge
+	12, // 18: s3gnd.v1.MatchExplanation.unmet_wishes:type_name -> s3gnd.v1.UnmetWish
+	23, // 19: s3gnd.v1.EdgeExplanation.found_direction:type_name -> s3gnd.v1.Direction
+	1,  // 20: s3gnd.v1.SearchSummary.stop_reason:type_name -> s3gnd.v1.StopReason
+	0,  // 21: s3gnd.v1.SearchSummary.path:type_name -> s3gnd.v1.SearchPath
+	16, // 22: s3gnd.v1.SearchSummary.work:type_name -> s3gnd.v1.SearchWork
+	19, // 23: s3gnd.v1.SearchSummary.pattern:type_name -> s3gnd.v1.Pattern
+	17, // 24: s3gnd.v1.SearchSummary.plan:type_name -> s3gnd.v1.CandidateCounts
+	4,  // 25: s3gnd.v1.SearchService.Search:input_type -> s3gnd.v1.SearchRequest
+	2,  // 26: s3gnd.v1.SearchService.ConvertPattern:input_type -> s3gnd.v1.ConvertPatternRequest
+	5,  // 27: s3gnd.v1.SearchService.Search:output_type -> s3gnd.v1.SearchResponse
+	3,  // 28: s3gnd.v1.SearchService.ConvertPattern:output_type -> s3gnd.v1.ConvertPatternResponse
+	27, // [27:29] is the sub-list for method output_type
+	25, // [25:27] is the sub-list for method input_type
+	25, // [25:25] is the sub-list for extension type_name
+	25, // [25:25] is the sub-list for extension extendee
+	0,  // [0:25] is the sub-list for field type_name
 }
 
 func init() { file_s3gnd_v1_search_service_proto_init() }
@@ -1093,19 +1682,25 @@ func file_s3gnd_v1_search_service_proto_init() {
 	if File_s3gnd_v1_search_service_proto != nil {
 		return
 	}
+	file_s3gnd_v1_graph_proto_init()
 	file_s3gnd_v1_query_proto_init()
-	file_s3gnd_v1_search_service_proto_msgTypes[1].OneofWrappers = []any{
+	file_s3gnd_v1_search_service_proto_msgTypes[3].OneofWrappers = []any{
 		(*SearchResponse_Batch)(nil),
 		(*SearchResponse_Summary)(nil),
+		(*SearchResponse_Tally)(nil),
+		(*SearchResponse_Progress)(nil),
 	}
-	file_s3gnd_v1_search_service_proto_msgTypes[5].OneofWrappers = []any{}
+	file_s3gnd_v1_search_service_proto_msgTypes[6].OneofWrappers = []any{}
+	file_s3gnd_v1_search_service_proto_msgTypes[8].OneofWrappers = []any{}
+	file_s3gnd_v1_search_service_proto_msgTypes[11].OneofWrappers = []any{}
+	file_s3gnd_v1_search_service_proto_msgTypes[13].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_s3gnd_v1_search_service_proto_rawDesc), len(file_s3gnd_v1_search_service_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   10,
+			NumMessages:   16,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

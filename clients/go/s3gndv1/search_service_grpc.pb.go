@@ -19,7 +19,8 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	SearchService_Search_FullMethodName = "/s3gnd.v1.SearchService/Search"
+	SearchService_Search_FullMethodName         = "/s3gnd.v1.SearchService/Search"
+	SearchService_ConvertPattern_FullMethodName = "/s3gnd.v1.SearchService/ConvertPattern"
 )
 
 // SearchServiceClient is the client API for SearchService service.
@@ -32,6 +33,9 @@ type SearchServiceClient interface {
 	// the graph version that it began with, goes no faster than the client reads, and stops when the
 	// call is cancelled or its deadline passes.
 	Search(ctx context.Context, in *SearchRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SearchResponse], error)
+	// Gives a pattern both as vertices and edges and as text, and searches nothing. A syntax error's
+	// ErrorInfo has "offset" in its metadata: the code points of text before the fault.
+	ConvertPattern(ctx context.Context, in *ConvertPatternRequest, opts ...grpc.CallOption) (*ConvertPatternResponse, error)
 }
 
 type searchServiceClient struct {
@@ -61,6 +65,16 @@ func (c *searchServiceClient) Search(ctx context.Context, in *SearchRequest, opt
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type SearchService_SearchClient = grpc.ServerStreamingClient[SearchResponse]
 
+func (c *searchServiceClient) ConvertPattern(ctx context.Context, in *ConvertPatternRequest, opts ...grpc.CallOption) (*ConvertPatternResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ConvertPatternResponse)
+	err := c.cc.Invoke(ctx, SearchService_ConvertPattern_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // SearchServiceServer is the server API for SearchService service.
 // All implementations must embed UnimplementedSearchServiceServer
 // for forward compatibility.
@@ -71,6 +85,9 @@ type SearchServiceServer interface {
 	// the graph version that it began with, goes no faster than the client reads, and stops when the
 	// call is cancelled or its deadline passes.
 	Search(*SearchRequest, grpc.ServerStreamingServer[SearchResponse]) error
+	// Gives a pattern both as vertices and edges and as text, and searches nothing. A syntax error's
+	// ErrorInfo has "offset" in its metadata: the code points of text before the fault.
+	ConvertPattern(context.Context, *ConvertPatternRequest) (*ConvertPatternResponse, error)
 	mustEmbedUnimplementedSearchServiceServer()
 }
 
@@ -83,6 +100,9 @@ type UnimplementedSearchServiceServer struct{}
 
 func (UnimplementedSearchServiceServer) Search(*SearchRequest, grpc.ServerStreamingServer[SearchResponse]) error {
 	return status.Error(codes.Unimplemented, "method Search not implemented")
+}
+func (UnimplementedSearchServiceServer) ConvertPattern(context.Context, *ConvertPatternRequest) (*ConvertPatternResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ConvertPattern not implemented")
 }
 func (UnimplementedSearchServiceServer) mustEmbedUnimplementedSearchServiceServer() {}
 func (UnimplementedSearchServiceServer) testEmbeddedByValue()                       {}
@@ -116,13 +136,36 @@ func _SearchService_Search_Handler(srv interface{}, stream grpc.ServerStream) er
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type SearchService_SearchServer = grpc.ServerStreamingServer[SearchResponse]
 
+func _SearchService_ConvertPattern_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ConvertPatternRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(SearchServiceServer).ConvertPattern(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: SearchService_ConvertPattern_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(SearchServiceServer).ConvertPattern(ctx, req.(*ConvertPatternRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // SearchService_ServiceDesc is the grpc.ServiceDesc for SearchService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
 var SearchService_ServiceDesc = grpc.ServiceDesc{
 	ServiceName: "s3gnd.v1.SearchService",
 	HandlerType: (*SearchServiceServer)(nil),
-	Methods:     []grpc.MethodDesc{},
+	Methods: []grpc.MethodDesc{
+		{
+			MethodName: "ConvertPattern",
+			Handler:    _SearchService_ConvertPattern_Handler,
+		},
+	},
 	Streams: []grpc.StreamDesc{
 		{
 			StreamName:    "Search",

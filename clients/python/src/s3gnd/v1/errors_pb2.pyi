@@ -68,6 +68,22 @@ class _ErrorReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_ErrorReas
     """CANCELLED: the caller gave up."""
     ERROR_REASON_INTERNAL: _ErrorReason.ValueType  # 21
     """INTERNAL: a fault in the server. Its log has the details."""
+    ERROR_REASON_INVALID_CHANGE: _ErrorReason.ValueType  # 22
+    """INVALID_ARGUMENT: a change cannot be applied, so its whole batch was refused. The message gives its
+    position.
+    """
+    ERROR_REASON_VERSION_MISMATCH: _ErrorReason.ValueType  # 23
+    """ABORTED: the graph is not at the version that the batch expects. Nothing was changed."""
+    ERROR_REASON_MARK_EXPIRED: _ErrorReason.ValueType  # 24
+    """OUT_OF_RANGE: a watch cannot go on from its mark, as the log no longer reaches it or the graph was
+    replaced. Start afresh.
+    """
+    ERROR_REASON_WATCH_OVERRUN: _ErrorReason.ValueType  # 25
+    """RESOURCE_EXHAUSTED: a watch fell too far behind, or one batch cost it too much. The message names the
+    limit.
+    """
+    ERROR_REASON_VERTEX_NOT_FOUND: _ErrorReason.ValueType  # 26
+    """NOT_FOUND: no vertex has this id."""
 
 class ErrorReason(_ErrorReason, metaclass=_ErrorReasonEnumTypeWrapper):
     """Why a call failed. An error status carries a google.rpc.ErrorInfo whose domain is "s3gnd" and whose
@@ -124,4 +140,20 @@ ERROR_REASON_CANCELLED: ErrorReason.ValueType  # 20
 """CANCELLED: the caller gave up."""
 ERROR_REASON_INTERNAL: ErrorReason.ValueType  # 21
 """INTERNAL: a fault in the server. Its log has the details."""
+ERROR_REASON_INVALID_CHANGE: ErrorReason.ValueType  # 22
+"""INVALID_ARGUMENT: a change cannot be applied, so its whole batch was refused. The message gives its
+position.
+"""
+ERROR_REASON_VERSION_MISMATCH: ErrorReason.ValueType  # 23
+"""ABORTED: the graph is not at the version that the batch expects. Nothing was changed."""
+ERROR_REASON_MARK_EXPIRED: ErrorReason.ValueType  # 24
+"""OUT_OF_RANGE: a watch cannot go on from its mark, as the log no longer reaches it or the graph was
+replaced. Start afresh.
+"""
+ERROR_REASON_WATCH_OVERRUN: ErrorReason.ValueType  # 25
+"""RESOURCE_EXHAUSTED: a watch fell too far behind, or one batch cost it too much. The message names the
+limit.
+"""
+ERROR_REASON_VERTEX_NOT_FOUND: ErrorReason.ValueType  # 26
+"""NOT_FOUND: no vertex has this id."""
 Global___ErrorReason: _TypeAlias = ErrorReason  # noqa: Y015

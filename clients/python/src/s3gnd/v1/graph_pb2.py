@@ -22,11 +22,12 @@ _runtime_version.ValidateProtobufRuntimeVersion(
 _sym_db = _symbol_database.Default()
 
 
+from google.protobuf import struct_pb2 as google_dot_protobuf_dot_struct__pb2
 from google.protobuf import timestamp_pb2 as google_dot_protobuf_dot_timestamp__pb2
 from s3gnd.v1 import model_pb2 as s3gnd_dot_v1_dot_model__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14s3gnd/v1/graph.proto\x12\x08s3gnd.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14s3gnd/v1/model.proto\"4\n\x06Vertex\x12\x0e\n\x02id\x18\x01 \x01(\tR\x02id\x12\x1a\n\x08keywords\x18\x02 \x03(\tR\x08keywords\"^\n\x04\x45\x64ge\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12\x1b\n\x06weight\x18\x03 \x01(\x01H\x00R\x06weight\x88\x01\x01\x42\t\n\x07_weight\"\xc6\x03\n\tGraphInfo\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n\x07version\x18\x02 \x01(\x04R\x07version\x12!\n\x0cvertex_count\x18\x03 \x01(\x04R\x0bvertexCount\x12\x1d\n\nedge_count\x18\x04 \x01(\x04R\tedgeCount\x12#\n\rkeyword_count\x18\x05 \x01(\x04R\x0ckeywordCount\x12*\n\x11keyword_set_count\x18\x06 \x01(\x04R\x0fkeywordSetCount\x12\x1b\n\tfold_case\x18\x07 \x01(\x08R\x08\x66oldCase\x12\x37\n\tload_time\x18\x08 \x01(\x0b\x32\x1a.google.protobuf.TimestampR\x08loadTime\x12)\n\x05model\x18\t \x01(\x0b\x32\x13.s3gnd.v1.ModelInfoR\x05model\x12)\n\x05index\x18\n \x01(\x0b\x32\x13.s3gnd.v1.IndexInfoR\x05index\x12\x30\n\x07profile\x18\x0b \x01(\x0b\x32\x16.s3gnd.v1.GraphProfileR\x07profile\x12\x1a\n\x08problems\x18\x0c \x03(\tR\x08problems\"\xa5\x01\n\x0cGraphProfile\x12=\n\x0ctop_keywords\x18\x01 \x03(\x0b\x32\x1a.s3gnd.v1.KeywordFrequencyR\x0btopKeywords\x12*\n\x07weights\x18\x02 \x01(\x0b\x32\x10.s3gnd.v1.SpreadR\x07weights\x12*\n\x07\x64\x65grees\x18\x03 \x01(\x0b\x32\x10.s3gnd.v1.SpreadR\x07\x64\x65grees\"O\n\x10KeywordFrequency\x12\x18\n\x07keyword\x18\x01 \x01(\tR\x07keyword\x12!\n\x0cvertex_count\x18\x02 \x01(\x04R\x0bvertexCount\"|\n\x06Spread\x12\x10\n\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n\x03p25\x18\x02 \x01(\x01R\x03p25\x12\x16\n\x06median\x18\x03 \x01(\x01R\x06median\x12\x10\n\x03p75\x18\x04 \x01(\x01R\x03p75\x12\x10\n\x03max\x18\x05 \x01(\x01R\x03max\x12\x12\n\x04mean\x18\x06 \x01(\x01R\x04meanBx\n\x0corg.s3gnd.v1B\nGraphProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\x08S3gnd.V1\xca\x02\x08S3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14s3gnd/v1/graph.proto\x12\x08s3gnd.v1\x1a\x1cgoogle/protobuf/struct.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x14s3gnd/v1/model.proto\"\xcd\x01\n\x06Vertex\x12\x0e\n\x02id\x18\x01 \x01(\tR\x02id\x12\x1a\n\x08keywords\x18\x02 \x03(\tR\x08keywords\x12@\n\nproperties\x18\x03 \x03(\x0b\x32 .s3gnd.v1.Vertex.PropertiesEntryR\nproperties\x1aU\n\x0fPropertiesEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12,\n\x05value\x18\x02 \x01(\x0b\x32\x16.google.protobuf.ValueR\x05value:\x02\x38\x01\"q\n\x0cVertexFields\x12\x1a\n\x08keywords\x18\x01 \x01(\x08R\x08keywords\x12\x1e\n\nproperties\x18\x02 \x03(\tR\nproperties\x12%\n\x0e\x61ll_properties\x18\x03 \x01(\x08R\rallProperties\"r\n\x04\x45\x64ge\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12\x1b\n\x06weight\x18\x03 \x01(\x01H\x00R\x06weight\x88\x01\x01\x12\x12\n\x04type\x18\x04 \x01(\tR\x04typeB\t\n\x07_weight\"\x9c\x04\n\tGraphInfo\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n\x07version\x18\x02 \x01(\x04R\x07version\x12!\n\x0cvertex_count\x18\x03 \x01(\x04R\x0bvertexCount\x12\x1d\n\nedge_count\x18\x04 \x01(\x04R\tedgeCount\x12#\n\rkeyword_count\x18\x05 \x01(\x04R\x0ckeywordCount\x12*\n\x11keyword_set_count\x18\x06 \x01(\x04R\x0fkeywordSetCount\x12\x1b\n\tfold_case\x18\x07 \x01(\x08R\x08\x66oldCase\x12\x37\n\tload_time\x18\x08 \x01(\x0b\x32\x1a.google.protobuf.TimestampR\x08loadTime\x12)\n\x05model\x18\t \x01(\x0b\x32\x13.s3gnd.v1.ModelInfoR\x05model\x12)\n\x05index\x18\n \x01(\x0b\x32\x13.s3gnd.v1.IndexInfoR\x05index\x12\x30\n\x07profile\x18\x0b \x01(\x0b\x32\x16.s3gnd.v1.GraphProfileR\x07profile\x12\x1a\n\x08problems\x18\x0c \x03(\tR\x08problems\x12\x1a\n\x08\x64irected\x18\r \x01(\x08R\x08\x64irected\x12\x1d\n\ntype_count\x18\x0e \x01(\x04R\ttypeCount\x12\x19\n\x08graph_id\x18\x0f \x01(\tR\x07graphId\"\x96\x02\n\x0cGraphProfile\x12=\n\x0ctop_keywords\x18\x01 \x03(\x0b\x32\x1a.s3gnd.v1.KeywordFrequencyR\x0btopKeywords\x12*\n\x07weights\x18\x02 \x01(\x0b\x32\x10.s3gnd.v1.SpreadR\x07weights\x12*\n\x07\x64\x65grees\x18\x03 \x01(\x0b\x32\x10.s3gnd.v1.SpreadR\x07\x64\x65grees\x12\x34\n\ttop_types\x18\x04 \x03(\x0b\x32\x17.s3gnd.v1.TypeFrequencyR\x08topTypes\x12\x39\n\nproperties\x18\x05 \x03(\x0b\x32\x19.s3gnd.v1.PropertyProfileR\nproperties\"B\n\rTypeFrequency\x12\x12\n\x04type\x18\x01 \x01(\tR\x04type\x12\x1d\n\nedge_count\x18\x02 \x01(\x04R\tedgeCount\"\xc9\x01\n\x0fPropertyProfile\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12!\n\x0cnumber_count\x18\x02 \x01(\x04R\x0bnumberCount\x12\x1d\n\ntext_count\x18\x03 \x01(\x04R\ttextCount\x12*\n\x07numbers\x18\x04 \x01(\x0b\x32\x10.s3gnd.v1.SpreadR\x07numbers\x12\x34\n\ttop_texts\x18\x05 \x03(\x0b\x32\x17.s3gnd.v1.TextFrequencyR\x08topTexts\"F\n\rTextFrequency\x12\x12\n\x04text\x18\x01 \x01(\tR\x04text\x12!\n\x0cvertex_count\x18\x02 \x01(\x04R\x0bvertexCount\"O\n\x10KeywordFrequency\x12\x18\n\x07keyword\x18\x01 \x01(\tR\x07keyword\x12!\n\x0cvertex_count\x18\x02 \x01(\x04R\x0bvertexCount\"\x9f\x01\n\x06Spread\x12\x10\n\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n\x03p25\x18\x02 \x01(\x01R\x03p25\x12\x16\n\x06median\x18\x03 \x01(\x01R\x06median\x12\x10\n\x03p75\x18\x04 \x01(\x01R\x03p75\x12\x10\n\x03max\x18\x05 \x01(\x01R\x03max\x12\x12\n\x04mean\x18\x06 \x01(\x01R\x04mean\x12!\n\x04\x62ins\x18\x07 \x03(\x0b\x32\r.s3gnd.v1.BinR\x04\x62ins\"?\n\x03\x42in\x12\x10\n\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n\x03max\x18\x02 \x01(\x01R\x03max\x12\x14\n\x05\x63ount\x18\x03 \x01(\x04R\x05\x63ount*V\n\tDirection\x12\x19\n\x15\x44IRECTION_UNSPECIFIED\x10\x00\x12\x16\n\x12\x44IRECTION_OUTGOING\x10\x01\x12\x16\n\x12\x44IRECTION_INCOMING\x10\x02\x42x\n\x0corg.s3gnd.v1B\nGraphProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\x08S3gnd.V1\xca\x02\x08S3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -34,16 +35,32 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 's3gnd.v1.graph_pb2', _globa
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\014org.s3gnd.v1B\nGraphProtoP\001Z\033s3gnd.invalid/s3gnd/s3gndv1\242\002\003SXX\252\002\010S3gnd.V1\312\002\010S3gnd\\V1\342\002\024S3gnd\\V1\\GPBMetadata\352\002\tS3gnd::V1'
-  _globals['_VERTEX']._serialized_start=89
-  _globals['_VERTEX']._serialized_end=141
-  _globals['_EDGE']._serialized_start=143
-  _globals['_EDGE']._serialized_end=237
-  _globals['_GRAPHINFO']._serialized_start=240
-  _globals['_GRAPHINFO']._serialized_end=694
-  _globals['_GRAPHPROFILE']._serialized_start=697
-  _globals['_GRAPHPROFILE']._serialized_end=862
-  _globals['_KEYWORDFREQUENCY']._serialized_start=864
-  _globals['_KEYWORDFREQUENCY']._serialized_end=943
-  _globals['_SPREAD']._serialized_start=945
-  _globals['_SPREAD']._serialized_end=1069
+  _globals['_VERTEX_PROPERTIESENTRY']._loaded_options = None
+  _globals['_VERTEX_PROPERTIESENTRY']._serialized_options = b'8\001'
+  _globals['_DIRECTION']._serialized_start=2034
+  _globals['_DIRECTION']._serialized_end=2120
+  _globals['_VERTEX']._serialized_start=120
+  _globals['_VERTEX']._serialized_end=325
+  _globals['_VERTEX_PROPERTIESENTRY']._serialized_start=240
+  _globals['_VERTEX_PROPERTIESENTRY']._serialized_end=325
+  _globals['_VERTEXFIELDS']._serialized_start=327
+  _globals['_VERTEXFIELDS']._serialized_end=440
+  _globals['_EDGE']._serialized_start=442
+  _globals['_EDGE']._serialized_end=556
+  _globals['_GRAPHINFO']._serialized_start=559
+  _globals['_GRAPHINFO']._serialized_end=1099
+  _globals['_GRAPHPROFILE']._serialized_start=1102
+  _globals['_GRAPHPROFILE']._serialized_end=1380
+  _globals['_TYPEFREQUENCY']._serialized_start=1382
+  _globals['_TYPEFREQUENCY']._serialized_end=1448
+  _globals['_PROPERTYPROFILE']._serialized_start=1451
+  _globals['_PROPERTYPROFILE']._serialized_end=1652
+  _globals['_TEXTFREQUENCY']._serialized_start=1654
+  _globals['_TEXTFREQUENCY']._serialized_end=1724
+  _globals['_KEYWORDFREQUENCY']._serialized_start=1726
+  _globals['_KEYWORDFREQUENCY']._serialized_end=1805
+  _globals['_SPREAD']._serialized_start=1808
+  _globals['_SPREAD']._serialized_end=1967
+  _globals['_BIN']._serialized_start=1969
+  _globals['_BIN']._serialized_end=2032
 # @@protoc_insertion_point(module_scope)

@@ -6,8 +6,10 @@ isort:skip_file
 from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
+from google.protobuf import struct_pb2 as _struct_pb2
 from google.protobuf import timestamp_pb2 as _timestamp_pb2
 from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from s3gnd.v1 import model_pb2 as _model_pb2
 import builtins as _builtins
 import sys
@@ -20,59 +22,148 @@ else:
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class _Direction:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _DirectionEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Direction.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    DIRECTION_UNSPECIFIED: _Direction.ValueType  # 0
+    """Either way."""
+    DIRECTION_OUTGOING: _Direction.ValueType  # 1
+    """Away from that end."""
+    DIRECTION_INCOMING: _Direction.ValueType  # 2
+    """Towards it."""
+
+class Direction(_Direction, metaclass=_DirectionEnumTypeWrapper):
+    """Which way an edge of a directed graph runs, as seen from one of its ends."""
+
+DIRECTION_UNSPECIFIED: Direction.ValueType  # 0
+"""Either way."""
+DIRECTION_OUTGOING: Direction.ValueType  # 1
+"""Away from that end."""
+DIRECTION_INCOMING: Direction.ValueType  # 2
+"""Towards it."""
+Global___Direction: _TypeAlias = Direction  # noqa: Y015
+
 @_typing.final
 class Vertex(_message.Message):
     """A vertex of a graph. Ids and keywords are trimmed and put in Unicode NFC."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
+    @_typing.final
+    class PropertiesEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        @_builtins.property
+        def value(self) -> _struct_pb2.Value: ...
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _struct_pb2.Value | None = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _typing.Literal["value", b"value"]  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
+
     ID_FIELD_NUMBER: _builtins.int
     KEYWORDS_FIELD_NUMBER: _builtins.int
+    PROPERTIES_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Unique in its graph, and not empty."""
     @_builtins.property
     def keywords(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """A set, possibly empty."""
 
+    @_builtins.property
+    def properties(self) -> _containers.MessageMap[_builtins.str, _struct_pb2.Value]:
+        """Named values, each a finite number or a text."""
+
     def __init__(
         self,
         *,
         id: _builtins.str = ...,
         keywords: _abc.Iterable[_builtins.str] | None = ...,
+        properties: _abc.Mapping[_builtins.str, _struct_pb2.Value] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "keywords", b"keywords"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "keywords", b"keywords", "properties", b"properties"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Vertex: _TypeAlias = Vertex  # noqa: Y015
 
 @_typing.final
+class VertexFields(_message.Message):
+    """Chooses what to tell of a vertex, beside its id."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    KEYWORDS_FIELD_NUMBER: _builtins.int
+    PROPERTIES_FIELD_NUMBER: _builtins.int
+    ALL_PROPERTIES_FIELD_NUMBER: _builtins.int
+    keywords: _builtins.bool
+    """Its keywords."""
+    all_properties: _builtins.bool
+    """All of its properties."""
+    @_builtins.property
+    def properties(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The properties with these names."""
+
+    def __init__(
+        self,
+        *,
+        keywords: _builtins.bool = ...,
+        properties: _abc.Iterable[_builtins.str] | None = ...,
+        all_properties: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["all_properties", b"all_properties", "keywords", b"keywords", "properties", b"properties"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___VertexFields: _TypeAlias = VertexFields  # noqa: Y015
+
+@_typing.final
 class Edge(_message.Message):
-    """An undirected edge. An end that no vertex declares becomes a vertex without keywords."""
+    """An edge. It is identified by its type and its ends, which have an order only in a directed graph. An
+    end that no vertex declares becomes a vertex without keywords.
+    """
 
     DESCRIPTOR: _descriptor.Descriptor
 
     SOURCE_FIELD_NUMBER: _builtins.int
     TARGET_FIELD_NUMBER: _builtins.int
     WEIGHT_FIELD_NUMBER: _builtins.int
+    TYPE_FIELD_NUMBER: _builtins.int
     source: _builtins.str
     """The id of one end."""
     target: _builtins.str
     """The id of the other end."""
     weight: _builtins.float
     """Finite and at least 0; more is stronger. Left out, it is 1. An edge of weight 0 still connects."""
+    type: _builtins.str
+    """Any text. Empty for an edge without a type."""
     def __init__(
         self,
         *,
         source: _builtins.str = ...,
         target: _builtins.str = ...,
         weight: _builtins.float | None = ...,
+        type: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_weight", b"_weight", "weight", b"weight"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_weight", b"_weight", "source", b"source", "target", b"target", "weight", b"weight"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_weight", b"_weight", "source", b"source", "target", b"target", "type", b"type", "weight", b"weight"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__weight: _TypeAlias = _typing.Literal["weight"]  # noqa: Y015
     _WhichOneofArgType__weight: _TypeAlias = _typing.Literal["_weight", b"_weight"]  # noqa: Y015
@@ -98,22 +189,31 @@ class GraphInfo(_message.Message):
     INDEX_FIELD_NUMBER: _builtins.int
     PROFILE_FIELD_NUMBER: _builtins.int
     PROBLEMS_FIELD_NUMBER: _builtins.int
+    DIRECTED_FIELD_NUMBER: _builtins.int
+    TYPE_COUNT_FIELD_NUMBER: _builtins.int
+    GRAPH_ID_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """The graph's name."""
     version: _builtins.int
-    """Grows with each load, training, model import and index build of this name. It starts again
-    after the graph is deleted.
+    """Grows with each load, training, model import, index build and batch of changes of this name.
+    It starts again after the graph is deleted: graph_id tells such versions apart.
     """
     vertex_count: _builtins.int
     """The number of vertices."""
     edge_count: _builtins.int
-    """The number of undirected edges."""
+    """The number of edges."""
     keyword_count: _builtins.int
     """The number of different keywords."""
     keyword_set_count: _builtins.int
     """The number of different keyword sets."""
     fold_case: _builtins.bool
     """Whether keywords, those of queries too, are compared without regard to case."""
+    directed: _builtins.bool
+    """Whether edges run from their source to their target."""
+    type_count: _builtins.int
+    """The number of different edge types. 0 where no edge has one."""
+    graph_id: _builtins.str
+    """Opaque. With version, it names one state of one graph: a load or a restore gives a new one."""
     @_builtins.property
     def load_time(self) -> _timestamp_pb2.Timestamp:
         """When the graph was loaded."""
@@ -149,10 +249,13 @@ class GraphInfo(_message.Message):
         index: _model_pb2.IndexInfo | None = ...,
         profile: Global___GraphProfile | None = ...,
         problems: _abc.Iterable[_builtins.str] | None = ...,
+        directed: _builtins.bool = ...,
+        type_count: _builtins.int = ...,
+        graph_id: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["index", b"index", "load_time", b"load_time", "model", b"model", "profile", b"profile"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["edge_count", b"edge_count", "fold_case", b"fold_case", "index", b"index", "keyword_count", b"keyword_count", "keyword_set_count", b"keyword_set_count", "load_time", b"load_time", "model", b"model", "name", b"name", "problems", b"problems", "profile", b"profile", "version", b"version", "vertex_count", b"vertex_count"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["directed", b"directed", "edge_count", b"edge_count", "fold_case", b"fold_case", "graph_id", b"graph_id", "index", b"index", "keyword_count", b"keyword_count", "keyword_set_count", b"keyword_set_count", "load_time", b"load_time", "model", b"model", "name", b"name", "problems", b"problems", "profile", b"profile", "type_count", b"type_count", "version", b"version", "vertex_count", b"vertex_count"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -160,13 +263,15 @@ Global___GraphInfo: _TypeAlias = GraphInfo  # noqa: Y015
 
 @_typing.final
 class GraphProfile(_message.Message):
-    """The commonest keywords, and the spread of weights and degrees."""
+    """The commonest keywords and types, the properties, and the spread of weights and degrees."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
     TOP_KEYWORDS_FIELD_NUMBER: _builtins.int
     WEIGHTS_FIELD_NUMBER: _builtins.int
     DEGREES_FIELD_NUMBER: _builtins.int
+    TOP_TYPES_FIELD_NUMBER: _builtins.int
+    PROPERTIES_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def top_keywords(self) -> _containers.RepeatedCompositeFieldContainer[Global___KeywordFrequency]:
         """The keywords that most vertices carry, commonest first."""
@@ -179,20 +284,124 @@ class GraphProfile(_message.Message):
     def degrees(self) -> Global___Spread:
         """Vertex degrees."""
 
+    @_builtins.property
+    def top_types(self) -> _containers.RepeatedCompositeFieldContainer[Global___TypeFrequency]:
+        """The types that most edges have, commonest first."""
+
+    @_builtins.property
+    def properties(self) -> _containers.RepeatedCompositeFieldContainer[Global___PropertyProfile]:
+        """Each property, in order of name."""
+
     def __init__(
         self,
         *,
         top_keywords: _abc.Iterable[Global___KeywordFrequency] | None = ...,
         weights: Global___Spread | None = ...,
         degrees: Global___Spread | None = ...,
+        top_types: _abc.Iterable[Global___TypeFrequency] | None = ...,
+        properties: _abc.Iterable[Global___PropertyProfile] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["degrees", b"degrees", "weights", b"weights"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["degrees", b"degrees", "top_keywords", b"top_keywords", "weights", b"weights"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["degrees", b"degrees", "properties", b"properties", "top_keywords", b"top_keywords", "top_types", b"top_types", "weights", b"weights"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___GraphProfile: _TypeAlias = GraphProfile  # noqa: Y015
+
+@_typing.final
+class TypeFrequency(_message.Message):
+    """An edge type and how many edges have it."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    TYPE_FIELD_NUMBER: _builtins.int
+    EDGE_COUNT_FIELD_NUMBER: _builtins.int
+    type: _builtins.str
+    """The type."""
+    edge_count: _builtins.int
+    """The number of edges that have it."""
+    def __init__(
+        self,
+        *,
+        type: _builtins.str = ...,
+        edge_count: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["edge_count", b"edge_count", "type", b"type"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___TypeFrequency: _TypeAlias = TypeFrequency  # noqa: Y015
+
+@_typing.final
+class PropertyProfile(_message.Message):
+    """The values that one property takes. It may be a number on some vertices and a text on others."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    NAME_FIELD_NUMBER: _builtins.int
+    NUMBER_COUNT_FIELD_NUMBER: _builtins.int
+    TEXT_COUNT_FIELD_NUMBER: _builtins.int
+    NUMBERS_FIELD_NUMBER: _builtins.int
+    TOP_TEXTS_FIELD_NUMBER: _builtins.int
+    name: _builtins.str
+    """The property's name."""
+    number_count: _builtins.int
+    """The vertices on which it is a number."""
+    text_count: _builtins.int
+    """The vertices on which it is a text."""
+    @_builtins.property
+    def numbers(self) -> Global___Spread:
+        """Its numbers, if it has any."""
+
+    @_builtins.property
+    def top_texts(self) -> _containers.RepeatedCompositeFieldContainer[Global___TextFrequency]:
+        """Its commonest texts, commonest first. On large graphs they come from a sample."""
+
+    def __init__(
+        self,
+        *,
+        name: _builtins.str = ...,
+        number_count: _builtins.int = ...,
+        text_count: _builtins.int = ...,
+        numbers: Global___Spread | None = ...,
+        top_texts: _abc.Iterable[Global___TextFrequency] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["numbers", b"numbers"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["name", b"name", "number_count", b"number_count", "numbers", b"numbers", "text_count", b"text_count", "top_texts", b"top_texts"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___PropertyProfile: _TypeAlias = PropertyProfile  # noqa: Y015
+
+@_typing.final
+class TextFrequency(_message.Message):
+    """A property's text and how many vertices have it."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    TEXT_FIELD_NUMBER: _builtins.int
+    VERTEX_COUNT_FIELD_NUMBER: _builtins.int
+    text: _builtins.str
+    """The text."""
+    vertex_count: _builtins.int
+    """The number of vertices that have it."""
+    def __init__(
+        self,
+        *,
+        text: _builtins.str = ...,
+        vertex_count: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["text", b"text", "vertex_count", b"vertex_count"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___TextFrequency: _TypeAlias = TextFrequency  # noqa: Y015
 
 @_typing.final
 class KeywordFrequency(_message.Message):
@@ -232,6 +441,7 @@ class Spread(_message.Message):
     P75_FIELD_NUMBER: _builtins.int
     MAX_FIELD_NUMBER: _builtins.int
     MEAN_FIELD_NUMBER: _builtins.int
+    BINS_FIELD_NUMBER: _builtins.int
     min: _builtins.float
     """The least."""
     p25: _builtins.float
@@ -244,6 +454,10 @@ class Spread(_message.Message):
     """The greatest."""
     mean: _builtins.float
     """The mean."""
+    @_builtins.property
+    def bins(self) -> _containers.RepeatedCompositeFieldContainer[Global___Bin]:
+        """A histogram, in ascending order. The bins need not be equally wide."""
+
     def __init__(
         self,
         *,
@@ -253,11 +467,42 @@ class Spread(_message.Message):
         p75: _builtins.float = ...,
         max: _builtins.float = ...,
         mean: _builtins.float = ...,
+        bins: _abc.Iterable[Global___Bin] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["max", b"max", "mean", b"mean", "median", b"median", "min", b"min", "p25", b"p25", "p75", b"p75"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["bins", b"bins", "max", b"max", "mean", b"mean", "median", b"median", "min", b"min", "p25", b"p25", "p75", b"p75"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Spread: _TypeAlias = Spread  # noqa: Y015
+
+@_typing.final
+class Bin(_message.Message):
+    """One bar of a histogram."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    MIN_FIELD_NUMBER: _builtins.int
+    MAX_FIELD_NUMBER: _builtins.int
+    COUNT_FIELD_NUMBER: _builtins.int
+    min: _builtins.float
+    """The least number in it."""
+    max: _builtins.float
+    """The greatest."""
+    count: _builtins.int
+    """How many it holds; on large graphs an estimate."""
+    def __init__(
+        self,
+        *,
+        min: _builtins.float = ...,
+        max: _builtins.float = ...,
+        count: _builtins.int = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["count", b"count", "max", b"max", "min", b"min"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Bin: _TypeAlias = Bin  # noqa: Y015

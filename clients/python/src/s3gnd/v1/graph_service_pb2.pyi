@@ -74,6 +74,16 @@ class _FileFormatEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_FileFormat
     """networkx's node-link JSON."""
     FILE_FORMAT_TVE: _FileFormat.ValueType  # 7
     """The "t / v / e" text of subgraph-matching benchmarks."""
+    FILE_FORMAT_GEXF: _FileFormat.ValueType  # 8
+    """Gephi's GEXF."""
+    FILE_FORMAT_PAJEK: _FileFormat.ValueType  # 9
+    """Pajek's network file."""
+    FILE_FORMAT_SIF: _FileFormat.ValueType  # 10
+    """Cytoscape's simple interaction file."""
+    FILE_FORMAT_PARQUET: _FileFormat.ValueType  # 11
+    """A Parquet table."""
+    FILE_FORMAT_XLSX: _FileFormat.ValueType  # 12
+    """An Excel workbook."""
 
 class FileFormat(_FileFormat, metaclass=_FileFormatEnumTypeWrapper):
     """A way to write a graph in a file. Each may be gzipped."""
@@ -94,6 +104,16 @@ FILE_FORMAT_NODE_LINK: FileFormat.ValueType  # 6
 """networkx's node-link JSON."""
 FILE_FORMAT_TVE: FileFormat.ValueType  # 7
 """The "t / v / e" text of subgraph-matching benchmarks."""
+FILE_FORMAT_GEXF: FileFormat.ValueType  # 8
+"""Gephi's GEXF."""
+FILE_FORMAT_PAJEK: FileFormat.ValueType  # 9
+"""Pajek's network file."""
+FILE_FORMAT_SIF: FileFormat.ValueType  # 10
+"""Cytoscape's simple interaction file."""
+FILE_FORMAT_PARQUET: FileFormat.ValueType  # 11
+"""A Parquet table."""
+FILE_FORMAT_XLSX: FileFormat.ValueType  # 12
+"""An Excel workbook."""
 Global___FileFormat: _TypeAlias = FileFormat  # noqa: Y015
 
 class _FileRole:
@@ -167,8 +187,11 @@ class LoadHeader(_message.Message):
     GRAPH_FIELD_NUMBER: _builtins.int
     OPTIONS_FIELD_NUMBER: _builtins.int
     READ_OPTIONS_FIELD_NUMBER: _builtins.int
+    DRY_RUN_FIELD_NUMBER: _builtins.int
     graph: _builtins.str
     """1 to 64 letters, digits, '_', '-' or '.', beginning with a letter or digit."""
+    dry_run: _builtins.bool
+    """Read and report, with a sample, and store nothing."""
     @_builtins.property
     def options(self) -> Global___LoadOptions:
         """How records become a graph."""
@@ -183,10 +206,11 @@ class LoadHeader(_message.Message):
         graph: _builtins.str = ...,
         options: Global___LoadOptions | None = ...,
         read_options: Global___ReadOptions | None = ...,
+        dry_run: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["options", b"options", "read_options", b"read_options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "options", b"options", "read_options", b"read_options"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["dry_run", b"dry_run", "graph", b"graph", "options", b"options", "read_options", b"read_options"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -201,22 +225,30 @@ class LoadOptions(_message.Message):
     MERGE_RULE_FIELD_NUMBER: _builtins.int
     FOLD_CASE_FIELD_NUMBER: _builtins.int
     JACCARD_WEIGHTS_FIELD_NUMBER: _builtins.int
+    DIRECTED_FIELD_NUMBER: _builtins.int
+    NO_PROPERTIES_FIELD_NUMBER: _builtins.int
     merge_rule: Global___MergeRule.ValueType
     """What becomes of repeated or reversed edges."""
     fold_case: _builtins.bool
     """Compare keywords, those of later queries too, without regard to case."""
     jaccard_weights: _builtins.bool
     """Ignore stated weights: an edge weighs the Jaccard similarity of its ends' keywords."""
+    directed: _builtins.bool
+    """Edges run from their source to their target."""
+    no_properties: _builtins.bool
+    """Leave the vertices' properties out."""
     def __init__(
         self,
         *,
         merge_rule: Global___MergeRule.ValueType = ...,
         fold_case: _builtins.bool = ...,
         jaccard_weights: _builtins.bool = ...,
+        directed: _builtins.bool = ...,
+        no_properties: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["fold_case", b"fold_case", "jaccard_weights", b"jaccard_weights", "merge_rule", b"merge_rule"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["directed", b"directed", "fold_case", b"fold_case", "jaccard_weights", b"jaccard_weights", "merge_rule", b"merge_rule", "no_properties", b"no_properties"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -239,6 +271,9 @@ class ReadOptions(_message.Message):
     WEIGHT_COLUMN_FIELD_NUMBER: _builtins.int
     HEADER_FIELD_NUMBER: _builtins.int
     DECIMAL_MARK_FIELD_NUMBER: _builtins.int
+    TYPE_COLUMN_FIELD_NUMBER: _builtins.int
+    QUOTING_FIELD_NUMBER: _builtins.int
+    SHEET_FIELD_NUMBER: _builtins.int
     format: Global___FileFormat.ValueType
     """The files' format."""
     encoding: _builtins.str
@@ -246,7 +281,9 @@ class ReadOptions(_message.Message):
     separator: _builtins.str
     """The one character between the cells of a table."""
     id_column: _builtins.str
-    """The column that holds a vertex's id."""
+    """The column that holds a vertex's id. "row:0" or "row:1" says that edges give the positions of
+    vertices, counted from that number.
+    """
     keyword_separator: _builtins.str
     """The text between keywords in one cell. Empty, when set, makes each cell one keyword."""
     source_column: _builtins.str
@@ -259,6 +296,12 @@ class ReadOptions(_message.Message):
     """Whether a table or an edge list begins with column names."""
     decimal_mark: _builtins.str
     """The decimal mark of weights: "." or ","."""
+    type_column: _builtins.str
+    """The column that holds an edge's type. Left out, edges have none."""
+    quoting: _builtins.str
+    """How a table's cells are quoted: "double" (RFC 4180), "backslash", "single" or "none"."""
+    sheet: _builtins.str
+    """The sheet of a workbook. Left out, its sheet of vertices and its sheet of edges are read."""
     @_builtins.property
     def keyword_columns(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The columns that feed a vertex's keywords."""
@@ -277,10 +320,13 @@ class ReadOptions(_message.Message):
         weight_column: _builtins.str | None = ...,
         header: _builtins.bool | None = ...,
         decimal_mark: _builtins.str = ...,
+        type_column: _builtins.str = ...,
+        quoting: _builtins.str = ...,
+        sheet: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_header", b"_header", "_keyword_separator", b"_keyword_separator", "_weight_column", b"_weight_column", "header", b"header", "keyword_separator", b"keyword_separator", "weight_column", b"weight_column"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_header", b"_header", "_keyword_separator", b"_keyword_separator", "_weight_column", b"_weight_column", "decimal_mark", b"decimal_mark", "encoding", b"encoding", "format", b"format", "header", b"header", "id_column", b"id_column", "keyword_columns", b"keyword_columns", "keyword_separator", b"keyword_separator", "separator", b"separator", "source_column", b"source_column", "target_column", b"target_column", "weight_column", b"weight_column"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_header", b"_header", "_keyword_separator", b"_keyword_separator", "_weight_column", b"_weight_column", "decimal_mark", b"decimal_mark", "encoding", b"encoding", "format", b"format", "header", b"header", "id_column", b"id_column", "keyword_columns", b"keyword_columns", "keyword_separator", b"keyword_separator", "quoting", b"quoting", "separator", b"separator", "sheet", b"sheet", "source_column", b"source_column", "target_column", b"target_column", "type_column", b"type_column", "weight_column", b"weight_column"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__header: _TypeAlias = _typing.Literal["header"]  # noqa: Y015
     _WhichOneofArgType__header: _TypeAlias = _typing.Literal["_header", b"_header"]  # noqa: Y015
@@ -367,6 +413,7 @@ class LoadGraphResponse(_message.Message):
 
     GRAPH_FIELD_NUMBER: _builtins.int
     REPORT_FIELD_NUMBER: _builtins.int
+    SAMPLE_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def graph(self) -> _graph_pb2.GraphInfo:
         """The graph as stored."""
@@ -375,15 +422,20 @@ class LoadGraphResponse(_message.Message):
     def report(self) -> Global___LoadReport:
         """How the input was read."""
 
+    @_builtins.property
+    def sample(self) -> Global___RecordBatch:
+        """For a dry run: a few vertices and edges, as they were understood."""
+
     def __init__(
         self,
         *,
         graph: _graph_pb2.GraphInfo | None = ...,
         report: Global___LoadReport | None = ...,
+        sample: Global___RecordBatch | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "report", b"report"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "report", b"report", "sample", b"sample"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "report", b"report"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "report", b"report", "sample", b"sample"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -402,6 +454,7 @@ class LoadReport(_message.Message):
     VERTICES_MERGED_FIELD_NUMBER: _builtins.int
     VERTICES_CREATED_FIELD_NUMBER: _builtins.int
     FILES_FIELD_NUMBER: _builtins.int
+    WARNINGS_FIELD_NUMBER: _builtins.int
     vertex_records: _builtins.int
     """The number of vertex records read."""
     edge_records: _builtins.int
@@ -418,6 +471,10 @@ class LoadReport(_message.Message):
     def files(self) -> _containers.RepeatedCompositeFieldContainer[Global___FileReport]:
         """How each file was read. Empty for a load of records."""
 
+    @_builtins.property
+    def warnings(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Signs that the graph is not what was meant, each with its remedy. Show them to a person."""
+
     def __init__(
         self,
         *,
@@ -428,10 +485,11 @@ class LoadReport(_message.Message):
         vertices_merged: _builtins.int = ...,
         vertices_created: _builtins.int = ...,
         files: _abc.Iterable[Global___FileReport] | None = ...,
+        warnings: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["edge_records", b"edge_records", "edges_merged", b"edges_merged", "files", b"files", "self_loops_dropped", b"self_loops_dropped", "vertex_records", b"vertex_records", "vertices_created", b"vertices_created", "vertices_merged", b"vertices_merged"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["edge_records", b"edge_records", "edges_merged", b"edges_merged", "files", b"files", "self_loops_dropped", b"self_loops_dropped", "vertex_records", b"vertex_records", "vertices_created", b"vertices_created", "vertices_merged", b"vertices_merged", "warnings", b"warnings"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -448,6 +506,7 @@ class FileReport(_message.Message):
     DIRECTION_IGNORED_FIELD_NUMBER: _builtins.int
     UNUSED_COLUMNS_FIELD_NUMBER: _builtins.int
     NOTES_FIELD_NUMBER: _builtins.int
+    PROPERTY_COLUMNS_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """The file's name."""
     direction_ignored: _builtins.bool
@@ -464,6 +523,10 @@ class FileReport(_message.Message):
     def notes(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Anything else that a person should know about the reading."""
 
+    @_builtins.property
+    def property_columns(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The columns or attributes that became properties."""
+
     def __init__(
         self,
         *,
@@ -472,14 +535,75 @@ class FileReport(_message.Message):
         direction_ignored: _builtins.bool = ...,
         unused_columns: _abc.Iterable[_builtins.str] | None = ...,
         notes: _abc.Iterable[_builtins.str] | None = ...,
+        property_columns: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["read_options", b"read_options"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["direction_ignored", b"direction_ignored", "name", b"name", "notes", b"notes", "read_options", b"read_options", "unused_columns", b"unused_columns"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["direction_ignored", b"direction_ignored", "name", b"name", "notes", b"notes", "property_columns", b"property_columns", "read_options", b"read_options", "unused_columns", b"unused_columns"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___FileReport: _TypeAlias = FileReport  # noqa: Y015
+
+@_typing.final
+class ReadingQuestion(_message.Message):
+    """A detail of ERROR_REASON_AMBIGUOUS_FILE, beside its ErrorInfo: the readings to choose from."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    FILE_FIELD_NUMBER: _builtins.int
+    QUESTION_FIELD_NUMBER: _builtins.int
+    CHOICES_FIELD_NUMBER: _builtins.int
+    file: _builtins.str
+    """The file's name."""
+    question: _builtins.str
+    """What is open, in plain words."""
+    @_builtins.property
+    def choices(self) -> _containers.RepeatedCompositeFieldContainer[Global___ReadingChoice]:
+        """The likeliest first."""
+
+    def __init__(
+        self,
+        *,
+        file: _builtins.str = ...,
+        question: _builtins.str = ...,
+        choices: _abc.Iterable[Global___ReadingChoice] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["choices", b"choices", "file", b"file", "question", b"question"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ReadingQuestion: _TypeAlias = ReadingQuestion  # noqa: Y015
+
+@_typing.final
+class ReadingChoice(_message.Message):
+    """One way to read a file."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    LABEL_FIELD_NUMBER: _builtins.int
+    READ_OPTIONS_FIELD_NUMBER: _builtins.int
+    label: _builtins.str
+    """The reading, in plain words."""
+    @_builtins.property
+    def read_options(self) -> Global___ReadOptions:
+        """Merge these into the load's options, and load again."""
+
+    def __init__(
+        self,
+        *,
+        label: _builtins.str = ...,
+        read_options: Global___ReadOptions | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["read_options", b"read_options"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["label", b"label", "read_options", b"read_options"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ReadingChoice: _TypeAlias = ReadingChoice  # noqa: Y015
 
 @_typing.final
 class GetGraphRequest(_message.Message):

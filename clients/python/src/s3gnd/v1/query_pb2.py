@@ -22,9 +22,10 @@ _runtime_version.ValidateProtobufRuntimeVersion(
 _sym_db = _symbol_database.Default()
 
 
+from google.protobuf import struct_pb2 as google_dot_protobuf_dot_struct__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14s3gnd/v1/query.proto\x12\x08s3gnd.v1\"\x95\x03\n\x05Query\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12-\n\x07pattern\x18\x02 \x01(\x0b\x32\x11.s3gnd.v1.PatternH\x00R\x07pattern\x12\x14\n\x04text\x18\x03 \x01(\tH\x00R\x04text\x12-\n\x07\x65xample\x18\x04 \x01(\x0b\x32\x11.s3gnd.v1.ExampleH\x00R\x07\x65xample\x12\x31\n\taggregate\x18\x05 \x01(\x0e\x32\x13.s3gnd.v1.AggregateR\taggregate\x12!\n\tthreshold\x18\x06 \x01(\x01H\x02R\tthreshold\x88\x01\x01\x12\x15\n\x05top_k\x18\x07 \x01(\rH\x01R\x04topK\x12\x16\n\x05limit\x18\x08 \x01(\x04H\x01R\x05limit\x12\x12\n\x03\x61ll\x18\t \x01(\x08H\x01R\x03\x61ll\x12\x16\n\x05\x63ount\x18\n \x01(\x08H\x01R\x05\x63ount\x12\x1a\n\x08\x64istinct\x18\x0b \x01(\x08R\x08\x64istinct\x12\x18\n\x07\x65xclude\x18\x0c \x03(\tR\x07\x65xcludeB\x07\n\x05shapeB\x06\n\x04modeB\x0c\n\n_threshold\"k\n\x07Pattern\x12\x33\n\x08vertices\x18\x01 \x03(\x0b\x32\x17.s3gnd.v1.PatternVertexR\x08vertices\x12+\n\x05\x65\x64ges\x18\x02 \x03(\x0b\x32\x15.s3gnd.v1.PatternEdgeR\x05\x65\x64ges\"M\n\rPatternVertex\x12\x0e\n\x02id\x18\x01 \x01(\tR\x02id\x12\x1a\n\x08keywords\x18\x02 \x03(\tR\x08keywords\x12\x10\n\x03pin\x18\x03 \x01(\tR\x03pin\"\x81\x01\n\x0bPatternEdge\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12\x1b\n\x06weight\x18\x03 \x01(\x01H\x00R\x06weight\x88\x01\x01\x12\x1a\n\x08required\x18\x04 \x01(\x08R\x08requiredB\t\n\x07_weight\"(\n\x07\x45xample\x12\x1d\n\nvertex_ids\x18\x01 \x03(\tR\tvertexIds*_\n\tAggregate\x12\x19\n\x15\x41GGREGATE_UNSPECIFIED\x10\x00\x12\x11\n\rAGGREGATE_MAX\x10\x01\x12\x11\n\rAGGREGATE_SUM\x10\x02\x12\x11\n\rAGGREGATE_AVG\x10\x03\x42x\n\x0corg.s3gnd.v1B\nQueryProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\x08S3gnd.V1\xca\x02\x08S3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14s3gnd/v1/query.proto\x12\x08s3gnd.v1\x1a\x1cgoogle/protobuf/struct.proto\"\x86\x06\n\x05Query\x12\x12\n\x04name\x18\x01 \x01(\tR\x04name\x12-\n\x07pattern\x18\x02 \x01(\x0b\x32\x11.s3gnd.v1.PatternH\x00R\x07pattern\x12\x14\n\x04text\x18\x03 \x01(\tH\x00R\x04text\x12-\n\x07\x65xample\x18\x04 \x01(\x0b\x32\x11.s3gnd.v1.ExampleH\x00R\x07\x65xample\x12\x31\n\taggregate\x18\x05 \x01(\x0e\x32\x13.s3gnd.v1.AggregateR\taggregate\x12!\n\tthreshold\x18\x06 \x01(\x01H\x02R\tthreshold\x88\x01\x01\x12\x15\n\x05top_k\x18\x07 \x01(\rH\x01R\x04topK\x12\x16\n\x05limit\x18\x08 \x01(\x04H\x01R\x05limit\x12\x12\n\x03\x61ll\x18\t \x01(\x08H\x01R\x03\x61ll\x12\x16\n\x05\x63ount\x18\n \x01(\x08H\x01R\x05\x63ount\x12\x16\n\x05tally\x18\r \x01(\x08H\x01R\x05tally\x12\x1a\n\x08\x64istinct\x18\x0b \x01(\x08R\x08\x64istinct\x12\x18\n\x07\x65xclude\x18\x0c \x03(\tR\x07\x65xclude\x12$\n\x0b\x63ount_limit\x18\x0e \x01(\x04H\x03R\ncountLimit\x88\x01\x01\x12$\n\x0eup_to_symmetry\x18\x0f \x01(\x08R\x0cupToSymmetry\x12\x1c\n\x07one_per\x18\x10 \x01(\tH\x04R\x06onePer\x88\x01\x01\x12\"\n\nmax_shared\x18\x11 \x01(\rH\x05R\tmaxShared\x88\x01\x01\x12\x1c\n\tstrongest\x18\x12 \x01(\x08R\tstrongest\x12\x18\n\x07induced\x18\x13 \x01(\x08R\x07induced\x12-\n\x04pins\x18\x14 \x03(\x0b\x32\x19.s3gnd.v1.Query.PinsEntryR\x04pins\x1a\x37\n\tPinsEntry\x12\x10\n\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n\x05value\x18\x02 \x01(\tR\x05value:\x02\x38\x01\x42\x07\n\x05shapeB\x06\n\x04modeB\x0c\n\n_thresholdB\x0e\n\x0c_count_limitB\n\n\x08_one_perB\r\n\x0b_max_shared\"k\n\x07Pattern\x12\x33\n\x08vertices\x18\x01 \x03(\x0b\x32\x17.s3gnd.v1.PatternVertexR\x08vertices\x12+\n\x05\x65\x64ges\x18\x02 \x03(\x0b\x32\x15.s3gnd.v1.PatternEdgeR\x05\x65\x64ges\"\xf2\x01\n\rPatternVertex\x12\x0e\n\x02id\x18\x01 \x01(\tR\x02id\x12\x1a\n\x08keywords\x18\x02 \x03(\tR\x08keywords\x12\x10\n\x03pin\x18\x03 \x01(\tR\x03pin\x12-\n\x06\x61ny_of\x18\x04 \x03(\x0b\x32\x16.s3gnd.v1.KeywordGroupR\x05\x61nyOf\x12\x17\n\x07none_of\x18\x05 \x03(\tR\x06noneOf\x12&\n\x06wishes\x18\x06 \x03(\x0b\x32\x0e.s3gnd.v1.WishR\x06wishes\x12\x33\n\nconditions\x18\x07 \x03(\x0b\x32\x13.s3gnd.v1.ConditionR\nconditions\"*\n\x0cKeywordGroup\x12\x1a\n\x08keywords\x18\x01 \x03(\tR\x08keywords\"H\n\x04Wish\x12\x18\n\x07keyword\x18\x01 \x01(\tR\x07keyword\x12\x1b\n\x06weight\x18\x02 \x01(\x01H\x00R\x06weight\x88\x01\x01\x42\t\n\x07_weight\"\x8b\x01\n\tCondition\x12\x1a\n\x08property\x18\x01 \x01(\tR\x08property\x12\x34\n\ncomparison\x18\x02 \x01(\x0e\x32\x14.s3gnd.v1.ComparisonR\ncomparison\x12,\n\x05value\x18\x03 \x01(\x0b\x32\x16.google.protobuf.ValueR\x05value\"\xfb\x01\n\x0bPatternEdge\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12\x1b\n\x06weight\x18\x03 \x01(\x01H\x00R\x06weight\x88\x01\x01\x12\x1a\n\x08required\x18\x04 \x01(\x08R\x08required\x12\x1a\n\x08\x64irected\x18\x05 \x01(\x08R\x08\x64irected\x12\x14\n\x05types\x18\x06 \x03(\tR\x05types\x12\x1c\n\x07\x61t_most\x18\x07 \x01(\x01H\x01R\x06\x61tMost\x88\x01\x01\x12\x1c\n\tforbidden\x18\x08 \x01(\x08R\tforbiddenB\t\n\x07_weightB\n\n\x08_at_most\"(\n\x07\x45xample\x12\x1d\n\nvertex_ids\x18\x01 \x03(\tR\tvertexIds*\xb6\x01\n\nComparison\x12\x1a\n\x16\x43OMPARISON_UNSPECIFIED\x10\x00\x12\x14\n\x10\x43OMPARISON_EQUAL\x10\x01\x12\x18\n\x14\x43OMPARISON_NOT_EQUAL\x10\x02\x12\x13\n\x0f\x43OMPARISON_LESS\x10\x03\x12\x16\n\x12\x43OMPARISON_AT_MOST\x10\x04\x12\x16\n\x12\x43OMPARISON_GREATER\x10\x05\x12\x17\n\x13\x43OMPARISON_AT_LEAST\x10\x06*_\n\tAggregate\x12\x19\n\x15\x41GGREGATE_UNSPECIFIED\x10\x00\x12\x11\n\rAGGREGATE_MAX\x10\x01\x12\x11\n\rAGGREGATE_SUM\x10\x02\x12\x11\n\rAGGREGATE_AVG\x10\x03\x42x\n\x0corg.s3gnd.v1B\nQueryProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\x08S3gnd.V1\xca\x02\x08S3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -32,16 +33,28 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 's3gnd.v1.query_pb2', _globa
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\014org.s3gnd.v1B\nQueryProtoP\001Z\033s3gnd.invalid/s3gnd/s3gndv1\242\002\003SXX\252\002\010S3gnd.V1\312\002\010S3gnd\\V1\342\002\024S3gnd\\V1\\GPBMetadata\352\002\tS3gnd::V1'
-  _globals['_AGGREGATE']._serialized_start=804
-  _globals['_AGGREGATE']._serialized_end=899
-  _globals['_QUERY']._serialized_start=35
-  _globals['_QUERY']._serialized_end=440
-  _globals['_PATTERN']._serialized_start=442
-  _globals['_PATTERN']._serialized_end=549
-  _globals['_PATTERNVERTEX']._serialized_start=551
-  _globals['_PATTERNVERTEX']._serialized_end=628
-  _globals['_PATTERNEDGE']._serialized_start=631
-  _globals['_PATTERNEDGE']._serialized_end=760
-  _globals['_EXAMPLE']._serialized_start=762
-  _globals['_EXAMPLE']._serialized_end=802
+  _globals['_QUERY_PINSENTRY']._loaded_options = None
+  _globals['_QUERY_PINSENTRY']._serialized_options = b'8\001'
+  _globals['_COMPARISON']._serialized_start=1752
+  _globals['_COMPARISON']._serialized_end=1934
+  _globals['_AGGREGATE']._serialized_start=1936
+  _globals['_AGGREGATE']._serialized_end=2031
+  _globals['_QUERY']._serialized_start=65
+  _globals['_QUERY']._serialized_end=839
+  _globals['_QUERY_PINSENTRY']._serialized_start=710
+  _globals['_QUERY_PINSENTRY']._serialized_end=765
+  _globals['_PATTERN']._serialized_start=841
+  _globals['_PATTERN']._serialized_end=948
+  _globals['_PATTERNVERTEX']._serialized_start=951
+  _globals['_PATTERNVERTEX']._serialized_end=1193
+  _globals['_KEYWORDGROUP']._serialized_start=1195
+  _globals['_KEYWORDGROUP']._serialized_end=1237
+  _globals['_WISH']._serialized_start=1239
+  _globals['_WISH']._serialized_end=1311
+  _globals['_CONDITION']._serialized_start=1314
+  _globals['_CONDITION']._serialized_end=1453
+  _globals['_PATTERNEDGE']._serialized_start=1456
+  _globals['_PATTERNEDGE']._serialized_end=1707
+  _globals['_EXAMPLE']._serialized_start=1709
+  _globals['_EXAMPLE']._serialized_end=1749
 # @@protoc_insertion_point(module_scope)

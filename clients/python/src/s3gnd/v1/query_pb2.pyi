@@ -6,6 +6,7 @@ isort:skip_file
 from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
+from google.protobuf import struct_pb2 as _struct_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 import builtins as _builtins
@@ -18,6 +19,46 @@ else:
     from typing_extensions import TypeAlias as _TypeAlias, Never as _Never
 
 DESCRIPTOR: _descriptor.FileDescriptor
+
+class _Comparison:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _ComparisonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Comparison.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    COMPARISON_UNSPECIFIED: _Comparison.ValueType  # 0
+    """An error."""
+    COMPARISON_EQUAL: _Comparison.ValueType  # 1
+    """The same."""
+    COMPARISON_NOT_EQUAL: _Comparison.ValueType  # 2
+    """Not the same."""
+    COMPARISON_LESS: _Comparison.ValueType  # 3
+    """Less."""
+    COMPARISON_AT_MOST: _Comparison.ValueType  # 4
+    """Less, or the same."""
+    COMPARISON_GREATER: _Comparison.ValueType  # 5
+    """Greater."""
+    COMPARISON_AT_LEAST: _Comparison.ValueType  # 6
+    """Greater, or the same."""
+
+class Comparison(_Comparison, metaclass=_ComparisonEnumTypeWrapper):
+    """How a vertex's value must stand to a condition's."""
+
+COMPARISON_UNSPECIFIED: Comparison.ValueType  # 0
+"""An error."""
+COMPARISON_EQUAL: Comparison.ValueType  # 1
+"""The same."""
+COMPARISON_NOT_EQUAL: Comparison.ValueType  # 2
+"""Not the same."""
+COMPARISON_LESS: Comparison.ValueType  # 3
+"""Less."""
+COMPARISON_AT_MOST: Comparison.ValueType  # 4
+"""Less, or the same."""
+COMPARISON_GREATER: Comparison.ValueType  # 5
+"""Greater."""
+COMPARISON_AT_LEAST: Comparison.ValueType  # 6
+"""Greater, or the same."""
+Global___Comparison: _TypeAlias = Comparison  # noqa: Y015
 
 class _Aggregate:
     ValueType = _typing.NewType("ValueType", _builtins.int)
@@ -51,14 +92,37 @@ Global___Aggregate: _TypeAlias = Aggregate  # noqa: Y015
 class Query(_message.Message):
     """What to search for. A query file holds this message as JSON, one a line.
 
-    An answer maps the pattern's vertices one-to-one to graph vertices that carry their keywords, are
-    connected among themselves through any edges, have every required edge, and score no more than the
-    threshold. A pattern edge's shortfall is its weight less the graph's, or 0 if that is negative; a
-    missing edge weighs 0. A pattern vertex's neighbor difference (ND) is the sum of its edges'
-    shortfalls, and the score aggregates the NDs.
+    An answer maps the pattern's vertices one-to-one to graph vertices that can fill those roles, are
+    connected among themselves through any edges, have every required edge and no forbidden one, and
+    score no more than the threshold. A pattern edge's shortfall is its weight less that of the heaviest
+    graph edge that fits it, or 0 if that is negative; a missing edge weighs 0. A role's neighbor
+    difference (ND) is the sum of its edges' shortfalls and its unmet wishes, and the score aggregates
+    the NDs.
+
+    At most one of distinct, up_to_symmetry, one_per and max_shared may be set.
     """
 
     DESCRIPTOR: _descriptor.Descriptor
+
+    @_typing.final
+    class PinsEntry(_message.Message):
+        DESCRIPTOR: _descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: _builtins.int
+        VALUE_FIELD_NUMBER: _builtins.int
+        key: _builtins.str
+        value: _builtins.str
+        def __init__(
+            self,
+            *,
+            key: _builtins.str = ...,
+            value: _builtins.str = ...,
+        ) -> None: ...
+        _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+        def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["key", b"key", "value", b"value"]  # noqa: Y015
+        def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+        def WhichOneof(self, oneof_group: _Never) -> None: ...
 
     NAME_FIELD_NUMBER: _builtins.int
     PATTERN_FIELD_NUMBER: _builtins.int
@@ -70,8 +134,16 @@ class Query(_message.Message):
     LIMIT_FIELD_NUMBER: _builtins.int
     ALL_FIELD_NUMBER: _builtins.int
     COUNT_FIELD_NUMBER: _builtins.int
+    TALLY_FIELD_NUMBER: _builtins.int
     DISTINCT_FIELD_NUMBER: _builtins.int
     EXCLUDE_FIELD_NUMBER: _builtins.int
+    COUNT_LIMIT_FIELD_NUMBER: _builtins.int
+    UP_TO_SYMMETRY_FIELD_NUMBER: _builtins.int
+    ONE_PER_FIELD_NUMBER: _builtins.int
+    MAX_SHARED_FIELD_NUMBER: _builtins.int
+    STRONGEST_FIELD_NUMBER: _builtins.int
+    INDUCED_FIELD_NUMBER: _builtins.int
+    PINS_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """A label of the caller's, repeated in the summary."""
     text: _builtins.str
@@ -79,8 +151,8 @@ class Query(_message.Message):
     aggregate: Global___Aggregate.ValueType
     """How NDs make a score."""
     threshold: _builtins.float
-    """The highest score allowed: finite and at least 0. Left out, it is unbounded for top_k, and 0 for
-    the other modes.
+    """The highest score allowed: finite and at least 0. Left out, it is unbounded for a top_k by
+    score, and otherwise 0.
     """
     top_k: _builtins.int
     """This many with the lowest scores, best first. At least 1."""
@@ -90,8 +162,26 @@ class Query(_message.Message):
     """Every answer, in no order."""
     count: _builtins.bool
     """None: the summary has their number."""
+    tally: _builtins.bool
+    """None: for each graph vertex in any answer, the number of answers that it is in."""
     distinct: _builtins.bool
     """One answer for each set of graph vertices, the one with the lowest score."""
+    count_limit: _builtins.int
+    """With count: stop at this many, and say so, as limit does. At least 1."""
+    up_to_symmetry: _builtins.bool
+    """One of the answers that differ only by a symmetry of the pattern: a triangle counts once, not six
+    times.
+    """
+    one_per: _builtins.str
+    """The id of a role: the best answer for each graph vertex that fills it. Not with tally."""
+    max_shared: _builtins.int
+    """With top_k: each answer is a best one that shares at most this many vertices, pinned ones aside,
+    with each before it. It is less than the number of unpinned roles.
+    """
+    strongest: _builtins.bool
+    """With top_k: best means the greatest strength, the sum of the weights found for the pattern's edges."""
+    induced: _builtins.bool
+    """Every graph edge among an answer's vertices must fit some pattern edge."""
     @_builtins.property
     def pattern(self) -> Global___Pattern:
         """As vertices and edges."""
@@ -103,6 +193,10 @@ class Query(_message.Message):
     @_builtins.property
     def exclude(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The ids of graph vertices that no answer may use."""
+
+    @_builtins.property
+    def pins(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
+        """Pins roles of any form of pattern, from the role's id to the id of a graph vertex."""
 
     def __init__(
         self,
@@ -117,19 +211,39 @@ class Query(_message.Message):
         limit: _builtins.int = ...,
         all: _builtins.bool = ...,
         count: _builtins.bool = ...,
+        tally: _builtins.bool = ...,
         distinct: _builtins.bool = ...,
         exclude: _abc.Iterable[_builtins.str] | None = ...,
+        count_limit: _builtins.int | None = ...,
+        up_to_symmetry: _builtins.bool = ...,
+        one_per: _builtins.str | None = ...,
+        max_shared: _builtins.int | None = ...,
+        strongest: _builtins.bool = ...,
+        induced: _builtins.bool = ...,
+        pins: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_threshold", b"_threshold", "all", b"all", "count", b"count", "example", b"example", "limit", b"limit", "mode", b"mode", "pattern", b"pattern", "shape", b"shape", "text", b"text", "threshold", b"threshold", "top_k", b"top_k"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_count_limit", b"_count_limit", "_max_shared", b"_max_shared", "_one_per", b"_one_per", "_threshold", b"_threshold", "all", b"all", "count", b"count", "count_limit", b"count_limit", "example", b"example", "limit", b"limit", "max_shared", b"max_shared", "mode", b"mode", "one_per", b"one_per", "pattern", b"pattern", "shape", b"shape", "tally", b"tally", "text", b"text", "threshold", b"threshold", "top_k", b"top_k"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_threshold", b"_threshold", "aggregate", b"aggregate", "all", b"all", "count", b"count", "distinct", b"distinct", "example", b"example", "exclude", b"exclude", "limit", b"limit", "mode", b"mode", "name", b"name", "pattern", b"pattern", "shape", b"shape", "text", b"text", "threshold", b"threshold", "top_k", b"top_k"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_count_limit", b"_count_limit", "_max_shared", b"_max_shared", "_one_per", b"_one_per", "_threshold", b"_threshold", "aggregate", b"aggregate", "all", b"all", "count", b"count", "count_limit", b"count_limit", "distinct", b"distinct", "example", b"example", "exclude", b"exclude", "induced", b"induced", "limit", b"limit", "max_shared", b"max_shared", "mode", b"mode", "name", b"name", "one_per", b"one_per", "pattern", b"pattern", "pins", b"pins", "shape", b"shape", "strongest", b"strongest", "tally", b"tally", "text", b"text", "threshold", b"threshold", "top_k", b"top_k", "up_to_symmetry", b"up_to_symmetry"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__count_limit: _TypeAlias = _typing.Literal["count_limit"]  # noqa: Y015
+    _WhichOneofArgType__count_limit: _TypeAlias = _typing.Literal["_count_limit", b"_count_limit"]  # noqa: Y015
+    _WhichOneofReturnType__max_shared: _TypeAlias = _typing.Literal["max_shared"]  # noqa: Y015
+    _WhichOneofArgType__max_shared: _TypeAlias = _typing.Literal["_max_shared", b"_max_shared"]  # noqa: Y015
+    _WhichOneofReturnType__one_per: _TypeAlias = _typing.Literal["one_per"]  # noqa: Y015
+    _WhichOneofArgType__one_per: _TypeAlias = _typing.Literal["_one_per", b"_one_per"]  # noqa: Y015
     _WhichOneofReturnType__threshold: _TypeAlias = _typing.Literal["threshold"]  # noqa: Y015
     _WhichOneofArgType__threshold: _TypeAlias = _typing.Literal["_threshold", b"_threshold"]  # noqa: Y015
-    _WhichOneofReturnType_mode: _TypeAlias = _typing.Literal["top_k", "limit", "all", "count"]  # noqa: Y015
+    _WhichOneofReturnType_mode: _TypeAlias = _typing.Literal["top_k", "limit", "all", "count", "tally"]  # noqa: Y015
     _WhichOneofArgType_mode: _TypeAlias = _typing.Literal["mode", b"mode"]  # noqa: Y015
     _WhichOneofReturnType_shape: _TypeAlias = _typing.Literal["pattern", "text", "example"]  # noqa: Y015
     _WhichOneofArgType_shape: _TypeAlias = _typing.Literal["shape", b"shape"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__count_limit) -> _WhichOneofReturnType__count_limit | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__max_shared) -> _WhichOneofReturnType__max_shared | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__one_per) -> _WhichOneofReturnType__one_per | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__threshold) -> _WhichOneofReturnType__threshold | None: ...
     @_typing.overload
@@ -153,7 +267,9 @@ class Pattern(_message.Message):
 
     @_builtins.property
     def edges(self) -> _containers.RepeatedCompositeFieldContainer[Global___PatternEdge]:
-        """At most one edge between two vertices, and none from a vertex to itself."""
+        """At most 4,096, and none from a vertex to itself. Edges between the same two vertices differ in
+        direction or types.
+        """
 
     def __init__(
         self,
@@ -178,6 +294,10 @@ class PatternVertex(_message.Message):
     ID_FIELD_NUMBER: _builtins.int
     KEYWORDS_FIELD_NUMBER: _builtins.int
     PIN_FIELD_NUMBER: _builtins.int
+    ANY_OF_FIELD_NUMBER: _builtins.int
+    NONE_OF_FIELD_NUMBER: _builtins.int
+    WISHES_FIELD_NUMBER: _builtins.int
+    CONDITIONS_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """Unique in the pattern, and not empty."""
     pin: _builtins.str
@@ -186,24 +306,128 @@ class PatternVertex(_message.Message):
     def keywords(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The graph vertex must carry all of these. With none, any vertex fits."""
 
+    @_builtins.property
+    def any_of(self) -> _containers.RepeatedCompositeFieldContainer[Global___KeywordGroup]:
+        """The graph vertex must carry at least one keyword from each group."""
+
+    @_builtins.property
+    def none_of(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The graph vertex must carry none of these."""
+
+    @_builtins.property
+    def wishes(self) -> _containers.RepeatedCompositeFieldContainer[Global___Wish]:
+        """Keywords that rule nobody out, and cost their weight where they are lacking."""
+
+    @_builtins.property
+    def conditions(self) -> _containers.RepeatedCompositeFieldContainer[Global___Condition]:
+        """The graph vertex must pass all of these."""
+
     def __init__(
         self,
         *,
         id: _builtins.str = ...,
         keywords: _abc.Iterable[_builtins.str] | None = ...,
         pin: _builtins.str = ...,
+        any_of: _abc.Iterable[Global___KeywordGroup] | None = ...,
+        none_of: _abc.Iterable[_builtins.str] | None = ...,
+        wishes: _abc.Iterable[Global___Wish] | None = ...,
+        conditions: _abc.Iterable[Global___Condition] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["id", b"id", "keywords", b"keywords", "pin", b"pin"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["any_of", b"any_of", "conditions", b"conditions", "id", b"id", "keywords", b"keywords", "none_of", b"none_of", "pin", b"pin", "wishes", b"wishes"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___PatternVertex: _TypeAlias = PatternVertex  # noqa: Y015
 
 @_typing.final
+class KeywordGroup(_message.Message):
+    """Keywords of which one is enough."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    KEYWORDS_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def keywords(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """At least one."""
+
+    def __init__(
+        self,
+        *,
+        keywords: _abc.Iterable[_builtins.str] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["keywords", b"keywords"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___KeywordGroup: _TypeAlias = KeywordGroup  # noqa: Y015
+
+@_typing.final
+class Wish(_message.Message):
+    """A keyword that is nice to have."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    KEYWORD_FIELD_NUMBER: _builtins.int
+    WEIGHT_FIELD_NUMBER: _builtins.int
+    keyword: _builtins.str
+    """The keyword."""
+    weight: _builtins.float
+    """What lacking it adds to the role's ND: finite and at least 0. Left out, it is 1."""
+    def __init__(
+        self,
+        *,
+        keyword: _builtins.str = ...,
+        weight: _builtins.float | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_weight", b"_weight", "weight", b"weight"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_weight", b"_weight", "keyword", b"keyword", "weight", b"weight"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__weight: _TypeAlias = _typing.Literal["weight"]  # noqa: Y015
+    _WhichOneofArgType__weight: _TypeAlias = _typing.Literal["_weight", b"_weight"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__weight) -> _WhichOneofReturnType__weight | None: ...
+
+Global___Wish: _TypeAlias = Wish  # noqa: Y015
+
+@_typing.final
+class Condition(_message.Message):
+    """A test of a property. A vertex that lacks the property, or has a value of the other kind, fails it."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PROPERTY_FIELD_NUMBER: _builtins.int
+    COMPARISON_FIELD_NUMBER: _builtins.int
+    VALUE_FIELD_NUMBER: _builtins.int
+    property: _builtins.str
+    """The property's name."""
+    comparison: Global___Comparison.ValueType
+    """How the vertex's value must stand to the one given."""
+    @_builtins.property
+    def value(self) -> _struct_pb2.Value:
+        """A number or a text. Texts compare by code point, which orders ISO dates."""
+
+    def __init__(
+        self,
+        *,
+        property: _builtins.str = ...,
+        comparison: Global___Comparison.ValueType = ...,
+        value: _struct_pb2.Value | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["value", b"value"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["comparison", b"comparison", "property", b"property", "value", b"value"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Condition: _TypeAlias = Condition  # noqa: Y015
+
+@_typing.final
 class PatternEdge(_message.Message):
-    """A tie wanted between two roles."""
+    """An edge wanted, or forbidden, between two roles."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
@@ -211,6 +435,10 @@ class PatternEdge(_message.Message):
     TARGET_FIELD_NUMBER: _builtins.int
     WEIGHT_FIELD_NUMBER: _builtins.int
     REQUIRED_FIELD_NUMBER: _builtins.int
+    DIRECTED_FIELD_NUMBER: _builtins.int
+    TYPES_FIELD_NUMBER: _builtins.int
+    AT_MOST_FIELD_NUMBER: _builtins.int
+    FORBIDDEN_FIELD_NUMBER: _builtins.int
     source: _builtins.str
     """The id of one pattern vertex."""
     target: _builtins.str
@@ -218,7 +446,17 @@ class PatternEdge(_message.Message):
     weight: _builtins.float
     """The strength wanted: finite and at least 0. Left out, it is 1."""
     required: _builtins.bool
-    """The graph must have this edge, however weak."""
+    """Some graph edge must fit this one, however weak."""
+    directed: _builtins.bool
+    """Only a graph edge from source to target fits. An undirected graph passes over this, with a warning."""
+    at_most: _builtins.float
+    """Only a graph edge that weighs no more than this fits."""
+    forbidden: _builtins.bool
+    """No graph edge may fit this one. It costs nothing."""
+    @_builtins.property
+    def types(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Only a graph edge of one of these types fits. With none, any type does."""
+
     def __init__(
         self,
         *,
@@ -226,21 +464,30 @@ class PatternEdge(_message.Message):
         target: _builtins.str = ...,
         weight: _builtins.float | None = ...,
         required: _builtins.bool = ...,
+        directed: _builtins.bool = ...,
+        types: _abc.Iterable[_builtins.str] | None = ...,
+        at_most: _builtins.float | None = ...,
+        forbidden: _builtins.bool = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_weight", b"_weight", "weight", b"weight"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_at_most", b"_at_most", "_weight", b"_weight", "at_most", b"at_most", "weight", b"weight"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_weight", b"_weight", "required", b"required", "source", b"source", "target", b"target", "weight", b"weight"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_at_most", b"_at_most", "_weight", b"_weight", "at_most", b"at_most", "directed", b"directed", "forbidden", b"forbidden", "required", b"required", "source", b"source", "target", b"target", "types", b"types", "weight", b"weight"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__at_most: _TypeAlias = _typing.Literal["at_most"]  # noqa: Y015
+    _WhichOneofArgType__at_most: _TypeAlias = _typing.Literal["_at_most", b"_at_most"]  # noqa: Y015
     _WhichOneofReturnType__weight: _TypeAlias = _typing.Literal["weight"]  # noqa: Y015
     _WhichOneofArgType__weight: _TypeAlias = _typing.Literal["_weight", b"_weight"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__at_most) -> _WhichOneofReturnType__at_most | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__weight) -> _WhichOneofReturnType__weight | None: ...
 
 Global___PatternEdge: _TypeAlias = PatternEdge  # noqa: Y015
 
 @_typing.final
 class Example(_message.Message):
-    """A pattern given by example: these vertices, with their keywords and the edges among them. Each
-    role has the id of its vertex, and is not pinned to it.
+    """A pattern given by example: these vertices, with their keywords and the edges among them, in
+    their directions and types. Each role has the id of its vertex, and is pinned only by Query.pins.
     """
 
     DESCRIPTOR: _descriptor.Descriptor

@@ -23,10 +23,11 @@ _sym_db = _symbol_database.Default()
 
 
 from google.protobuf import duration_pb2 as google_dot_protobuf_dot_duration__pb2
+from s3gnd.v1 import graph_pb2 as s3gnd_dot_v1_dot_graph__pb2
 from s3gnd.v1 import query_pb2 as s3gnd_dot_v1_dot_query__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ds3gnd/v1/search_service.proto\x12\x08s3gnd.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x14s3gnd/v1/query.proto\"\x91\x02\n\rSearchRequest\x12\x14\n\x05graph\x18\x01 \x01(\tR\x05graph\x12%\n\x05query\x18\x02 \x01(\x0b\x32\x0f.s3gnd.v1.QueryR\x05query\x12\x18\n\x07threads\x18\x03 \x01(\rR\x07threads\x12\x33\n\x07timeout\x18\x04 \x01(\x0b\x32\x19.google.protobuf.DurationR\x07timeout\x12\'\n\x0f\x65xplain_matches\x18\x05 \x01(\x08R\x0e\x65xplainMatches\x12!\n\x0c\x65xplain_plan\x18\x06 \x01(\x08R\x0b\x65xplainPlan\x12(\n\x04path\x18\x07 \x01(\x0e\x32\x14.s3gnd.v1.SearchPathR\x04path\"|\n\x0eSearchResponse\x12,\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x14.s3gnd.v1.MatchBatchH\x00R\x05\x62\x61tch\x12\x33\n\x07summary\x18\x02 \x01(\x0b\x32\x17.s3gnd.v1.SearchSummaryH\x00R\x07summaryB\x07\n\x05\x65vent\"e\n\nMatchBatch\x12,\n\x12pattern_vertex_ids\x18\x01 \x03(\tR\x10patternVertexIds\x12)\n\x07matches\x18\x02 \x03(\x0b\x32\x0f.s3gnd.v1.MatchR\x07matches\"z\n\x05Match\x12\x14\n\x05score\x18\x01 \x01(\x01R\x05score\x12\x1d\n\nvertex_ids\x18\x02 \x03(\tR\tvertexIds\x12<\n\x0b\x65xplanation\x18\x03 \x01(\x0b\x32\x1a.s3gnd.v1.MatchExplanationR\x0b\x65xplanation\"\xac\x01\n\x10MatchExplanation\x12\x31\n\x14neighbor_differences\x18\x01 \x03(\x01R\x13neighborDifferences\x12/\n\x05\x65\x64ges\x18\x02 \x03(\x0b\x32\x19.s3gnd.v1.EdgeExplanationR\x05\x65\x64ges\x12\x34\n\x0b\x65xtra_edges\x18\x03 \x03(\x0b\x32\x13.s3gnd.v1.ExtraEdgeR\nextraEdges\"\x9c\x01\n\x0f\x45\x64geExplanation\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12\x16\n\x06wanted\x18\x03 \x01(\x01R\x06wanted\x12\x19\n\x05\x66ound\x18\x04 \x01(\x01H\x00R\x05\x66ound\x88\x01\x01\x12\x1c\n\tshortfall\x18\x05 \x01(\x01R\tshortfallB\x08\n\x06_found\"S\n\tExtraEdge\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12\x16\n\x06weight\x18\x03 \x01(\x01R\x06weight\"\xa0\x03\n\rSearchSummary\x12\x1d\n\nquery_name\x18\x01 \x01(\tR\tqueryName\x12\x14\n\x05\x63ount\x18\x02 \x01(\x04R\x05\x63ount\x12\x1a\n\x08\x63omplete\x18\x03 \x01(\x08R\x08\x63omplete\x12\x35\n\x0bstop_reason\x18\x04 \x01(\x0e\x32\x14.s3gnd.v1.StopReasonR\nstopReason\x12\x1a\n\x08warnings\x18\x05 \x03(\tR\x08warnings\x12#\n\rgraph_version\x18\x06 \x01(\x04R\x0cgraphVersion\x12(\n\x04path\x18\x07 \x01(\x0e\x32\x14.s3gnd.v1.SearchPathR\x04path\x12\x16\n\x06millis\x18\x08 \x01(\x01R\x06millis\x12(\n\x04work\x18\t \x01(\x0b\x32\x14.s3gnd.v1.SearchWorkR\x04work\x12+\n\x07pattern\x18\n \x01(\x0b\x32\x11.s3gnd.v1.PatternR\x07pattern\x12-\n\x04plan\x18\x0b \x03(\x0b\x32\x19.s3gnd.v1.CandidateCountsR\x04plan\"\xfe\x01\n\nSearchWork\x12)\n\x10inference_millis\x18\x01 \x01(\x01R\x0finferenceMillis\x12)\n\x10\x63\x61ndidate_millis\x18\x02 \x01(\x01R\x0f\x63\x61ndidateMillis\x12+\n\x11refinement_millis\x18\x03 \x01(\x01R\x10refinementMillis\x12#\n\rnodes_visited\x18\x04 \x03(\x04R\x0cnodesVisited\x12%\n\x0emappings_tried\x18\x05 \x01(\x04R\rmappingsTried\x12!\n\x0cmappings_cut\x18\x06 \x01(\x04R\x0bmappingsCut\"\xa5\x01\n\x0f\x43\x61ndidateCounts\x12*\n\x11pattern_vertex_id\x18\x01 \x01(\tR\x0fpatternVertexId\x12\x1f\n\x0b\x61\x66ter_boxes\x18\x02 \x01(\x04R\nafterBoxes\x12\x1e\n\x0b\x61\x66ter_lb_nd\x18\x03 \x01(\x04R\tafterLbNd\x12%\n\x0e\x61\x66ter_keywords\x18\x04 \x01(\x04R\rafterKeywords*^\n\nSearchPath\x12\x1b\n\x17SEARCH_PATH_UNSPECIFIED\x10\x00\x12\x14\n\x10SEARCH_PATH_TREE\x10\x01\x12\x1d\n\x19SEARCH_PATH_POSTING_LISTS\x10\x02*Y\n\nStopReason\x12\x1b\n\x17STOP_REASON_UNSPECIFIED\x10\x00\x12\x15\n\x11STOP_REASON_LIMIT\x10\x01\x12\x17\n\x13STOP_REASON_TIMEOUT\x10\x02\x32S\n\rSearchService\x12\x42\n\x06Search\x12\x17.s3gnd.v1.SearchRequest\x1a\x18.s3gnd.v1.SearchResponse\"\x03\x90\x02\x01\x30\x01\x42\x80\x01\n\x0corg.s3gnd.v1B\x12SearchServiceProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\x08S3gnd.V1\xca\x02\x08S3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ds3gnd/v1/search_service.proto\x12\x08s3gnd.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x14s3gnd/v1/graph.proto\x1a\x14s3gnd/v1/query.proto\"T\n\x15\x43onvertPatternRequest\x12\x14\n\x05graph\x18\x01 \x01(\tR\x05graph\x12%\n\x05query\x18\x02 \x01(\x0b\x32\x0f.s3gnd.v1.QueryR\x05query\"Y\n\x16\x43onvertPatternResponse\x12+\n\x07pattern\x18\x01 \x01(\x0b\x32\x11.s3gnd.v1.PatternR\x07pattern\x12\x12\n\x04text\x18\x02 \x01(\tR\x04text\"\x96\x03\n\rSearchRequest\x12\x14\n\x05graph\x18\x01 \x01(\tR\x05graph\x12%\n\x05query\x18\x02 \x01(\x0b\x32\x0f.s3gnd.v1.QueryR\x05query\x12\x18\n\x07threads\x18\x03 \x01(\rR\x07threads\x12\x33\n\x07timeout\x18\x04 \x01(\x0b\x32\x19.google.protobuf.DurationR\x07timeout\x12\'\n\x0f\x65xplain_matches\x18\x05 \x01(\x08R\x0e\x65xplainMatches\x12!\n\x0c\x65xplain_plan\x18\x06 \x01(\x08R\x0b\x65xplainPlan\x12(\n\x04path\x18\x07 \x01(\x0e\x32\x14.s3gnd.v1.SearchPathR\x04path\x12;\n\rvertex_fields\x18\x08 \x01(\x0b\x32\x16.s3gnd.v1.VertexFieldsR\x0cvertexFields\x12\x46\n\x11progress_interval\x18\t \x01(\x0b\x32\x19.google.protobuf.DurationR\x10progressInterval\"\xe2\x01\n\x0eSearchResponse\x12,\n\x05\x62\x61tch\x18\x01 \x01(\x0b\x32\x14.s3gnd.v1.MatchBatchH\x00R\x05\x62\x61tch\x12\x33\n\x07summary\x18\x02 \x01(\x0b\x32\x17.s3gnd.v1.SearchSummaryH\x00R\x07summary\x12,\n\x05tally\x18\x03 \x01(\x0b\x32\x14.s3gnd.v1.TallyBatchH\x00R\x05tally\x12\x36\n\x08progress\x18\x04 \x01(\x0b\x32\x18.s3gnd.v1.SearchProgressH\x00R\x08progressB\x07\n\x05\x65vent\"=\n\nTallyBatch\x12/\n\x07tallies\x18\x01 \x03(\x0b\x32\x15.s3gnd.v1.VertexTallyR\x07tallies\"j\n\x0bVertexTally\x12\x1b\n\tvertex_id\x18\x01 \x01(\tR\x08vertexId\x12\x14\n\x05\x63ount\x18\x02 \x01(\x04R\x05\x63ount\x12(\n\x06vertex\x18\x03 \x01(\x0b\x32\x10.s3gnd.v1.VertexR\x06vertex\"\xce\x01\n\x0eSearchProgress\x12\x16\n\x06millis\x18\x01 \x01(\x01R\x06millis\x12\x14\n\x05\x63ount\x18\x02 \x01(\x04R\x05\x63ount\x12%\n\x0emappings_tried\x18\x03 \x01(\x04R\rmappingsTried\x12$\n\x0blower_bound\x18\x04 \x01(\x01H\x00R\nlowerBound\x88\x01\x01\x12\"\n\nbest_score\x18\x05 \x01(\x01H\x01R\tbestScore\x88\x01\x01\x42\x0e\n\x0c_lower_boundB\r\n\x0b_best_score\"e\n\nMatchBatch\x12,\n\x12pattern_vertex_ids\x18\x01 \x03(\tR\x10patternVertexIds\x12)\n\x07matches\x18\x02 \x03(\x0b\x32\x0f.s3gnd.v1.MatchR\x07matches\"\xd6\x01\n\x05Match\x12\x14\n\x05score\x18\x01 \x01(\x01R\x05score\x12\x1d\n\nvertex_ids\x18\x02 \x03(\tR\tvertexIds\x12<\n\x0b\x65xplanation\x18\x03 \x01(\x0b\x32\x1a.s3gnd.v1.MatchExplanationR\x0b\x65xplanation\x12,\n\x08vertices\x18\x04 \x03(\x0b\x32\x10.s3gnd.v1.VertexR\x08vertices\x12\x1f\n\x08strength\x18\x05 \x01(\x01H\x00R\x08strength\x88\x01\x01\x42\x0b\n\t_strength\"\xe4\x01\n\x10MatchExplanation\x12\x31\n\x14neighbor_differences\x18\x01 \x03(\x01R\x13neighborDifferences\x12/\n\x05\x65\x64ges\x18\x02 \x03(\x0b\x32\x19.s3gnd.v1.EdgeExplanationR\x05\x65\x64ges\x12\x34\n\x0b\x65xtra_edges\x18\x03 \x03(\x0b\x32\x13.s3gnd.v1.ExtraEdgeR\nextraEdges\x12\x36\n\x0cunmet_wishes\x18\x04 \x03(\x0b\x32\x13.s3gnd.v1.UnmetWishR\x0bunmetWishes\"i\n\tUnmetWish\x12*\n\x11pattern_vertex_id\x18\x01 \x01(\tR\x0fpatternVertexId\x12\x18\n\x07keyword\x18\x02 \x01(\tR\x07keyword\x12\x16\n\x06weight\x18\x03 \x01(\x01R\x06weight\"\x97\x02\n\x0f\x45\x64geExplanation\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12\x16\n\x06wanted\x18\x03 \x01(\x01R\x06wanted\x12\x19\n\x05\x66ound\x18\x04 \x01(\x01H\x00R\x05\x66ound\x88\x01\x01\x12\x1c\n\tshortfall\x18\x05 \x01(\x01R\tshortfall\x12\x1d\n\nfound_type\x18\x06 \x01(\tR\tfoundType\x12<\n\x0f\x66ound_direction\x18\x07 \x01(\x0e\x32\x13.s3gnd.v1.DirectionR\x0e\x66oundDirection\x12\x1c\n\tforbidden\x18\x08 \x01(\x08R\tforbiddenB\x08\n\x06_found\"\x83\x01\n\tExtraEdge\x12\x16\n\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n\x06target\x18\x02 \x01(\tR\x06target\x12\x16\n\x06weight\x18\x03 \x01(\x01R\x06weight\x12\x12\n\x04type\x18\x04 \x01(\tR\x04type\x12\x1a\n\x08\x64irected\x18\x05 \x01(\x08R\x08\x64irected\"\x90\x04\n\rSearchSummary\x12\x1d\n\nquery_name\x18\x01 \x01(\tR\tqueryName\x12\x14\n\x05\x63ount\x18\x02 \x01(\x04R\x05\x63ount\x12\x1a\n\x08\x63omplete\x18\x03 \x01(\x08R\x08\x63omplete\x12\x35\n\x0bstop_reason\x18\x04 \x01(\x0e\x32\x14.s3gnd.v1.StopReasonR\nstopReason\x12\x1a\n\x08warnings\x18\x05 \x03(\tR\x08warnings\x12#\n\rgraph_version\x18\x06 \x01(\x04R\x0cgraphVersion\x12(\n\x04path\x18\x07 \x01(\x0e\x32\x14.s3gnd.v1.SearchPathR\x04path\x12\x16\n\x06millis\x18\x08 \x01(\x01R\x06millis\x12(\n\x04work\x18\t \x01(\x0b\x32\x14.s3gnd.v1.SearchWorkR\x04work\x12+\n\x07pattern\x18\n \x01(\x0b\x32\x11.s3gnd.v1.PatternR\x07pattern\x12-\n\x04plan\x18\x0b \x03(\x0b\x32\x19.s3gnd.v1.CandidateCountsR\x04plan\x12$\n\x0blower_bound\x18\x0c \x01(\x01H\x00R\nlowerBound\x88\x01\x01\x12\x1d\n\nplan_steps\x18\r \x03(\tR\tplanSteps\x12\x19\n\x08graph_id\x18\x0e \x01(\tR\x07graphIdB\x0e\n\x0c_lower_bound\"\xfe\x01\n\nSearchWork\x12)\n\x10inference_millis\x18\x01 \x01(\x01R\x0finferenceMillis\x12)\n\x10\x63\x61ndidate_millis\x18\x02 \x01(\x01R\x0f\x63\x61ndidateMillis\x12+\n\x11refinement_millis\x18\x03 \x01(\x01R\x10refinementMillis\x12#\n\rnodes_visited\x18\x04 \x03(\x04R\x0cnodesVisited\x12%\n\x0emappings_tried\x18\x05 \x01(\x04R\rmappingsTried\x12!\n\x0cmappings_cut\x18\x06 \x01(\x04R\x0bmappingsCut\"\xa5\x01\n\x0f\x43\x61ndidateCounts\x12*\n\x11pattern_vertex_id\x18\x01 \x01(\tR\x0fpatternVertexId\x12\x1f\n\x0b\x61\x66ter_boxes\x18\x02 \x01(\x04R\nafterBoxes\x12\x1e\n\x0b\x61\x66ter_lb_nd\x18\x03 \x01(\x04R\tafterLbNd\x12%\n\x0e\x61\x66ter_keywords\x18\x04 \x01(\x04R\rafterKeywords*^\n\nSearchPath\x12\x1b\n\x17SEARCH_PATH_UNSPECIFIED\x10\x00\x12\x14\n\x10SEARCH_PATH_TREE\x10\x01\x12\x1d\n\x19SEARCH_PATH_POSTING_LISTS\x10\x02*Y\n\nStopReason\x12\x1b\n\x17STOP_REASON_UNSPECIFIED\x10\x00\x12\x15\n\x11STOP_REASON_LIMIT\x10\x01\x12\x17\n\x13STOP_REASON_TIMEOUT\x10\x02\x32\xad\x01\n\rSearchService\x12\x42\n\x06Search\x12\x17.s3gnd.v1.SearchRequest\x1a\x18.s3gnd.v1.SearchResponse\"\x03\x90\x02\x01\x30\x01\x12X\n\x0e\x43onvertPattern\x12\x1f.s3gnd.v1.ConvertPatternRequest\x1a .s3gnd.v1.ConvertPatternResponse\"\x03\x90\x02\x01\x42\x80\x01\n\x0corg.s3gnd.v1B\x12SearchServiceProtoP\x01Z\x1bs3gnd.invalid/s3gnd/s3gndv1\xa2\x02\x03SXX\xaa\x02\x08S3gnd.V1\xca\x02\x08S3gnd\\V1\xe2\x02\x14S3gnd\\V1\\GPBMetadata\xea\x02\tS3gnd::V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -36,30 +37,44 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._serialized_options = b'\n\014org.s3gnd.v1B\022SearchServiceProtoP\001Z\033s3gnd.invalid/s3gnd/s3gndv1\242\002\003SXX\252\002\010S3gnd.V1\312\002\010S3gnd\\V1\342\002\024S3gnd\\V1\\GPBMetadata\352\002\tS3gnd::V1'
   _globals['_SEARCHSERVICE'].methods_by_name['Search']._loaded_options = None
   _globals['_SEARCHSERVICE'].methods_by_name['Search']._serialized_options = b'\220\002\001'
-  _globals['_SEARCHPATH']._serialized_start=1989
-  _globals['_SEARCHPATH']._serialized_end=2083
-  _globals['_STOPREASON']._serialized_start=2085
-  _globals['_STOPREASON']._serialized_end=2174
-  _globals['_SEARCHREQUEST']._serialized_start=98
-  _globals['_SEARCHREQUEST']._serialized_end=371
-  _globals['_SEARCHRESPONSE']._serialized_start=373
-  _globals['_SEARCHRESPONSE']._serialized_end=497
-  _globals['_MATCHBATCH']._serialized_start=499
-  _globals['_MATCHBATCH']._serialized_end=600
-  _globals['_MATCH']._serialized_start=602
-  _globals['_MATCH']._serialized_end=724
-  _globals['_MATCHEXPLANATION']._serialized_start=727
-  _globals['_MATCHEXPLANATION']._serialized_end=899
-  _globals['_EDGEEXPLANATION']._serialized_start=902
-  _globals['_EDGEEXPLANATION']._serialized_end=1058
-  _globals['_EXTRAEDGE']._serialized_start=1060
-  _globals['_EXTRAEDGE']._serialized_end=1143
-  _globals['_SEARCHSUMMARY']._serialized_start=1146
-  _globals['_SEARCHSUMMARY']._serialized_end=1562
-  _globals['_SEARCHWORK']._serialized_start=1565
-  _globals['_SEARCHWORK']._serialized_end=1819
-  _globals['_CANDIDATECOUNTS']._serialized_start=1822
-  _globals['_CANDIDATECOUNTS']._serialized_end=1987
-  _globals['_SEARCHSERVICE']._serialized_start=2176
-  _globals['_SEARCHSERVICE']._serialized_end=2259
+  _globals['_SEARCHSERVICE'].methods_by_name['ConvertPattern']._loaded_options = None
+  _globals['_SEARCHSERVICE'].methods_by_name['ConvertPattern']._serialized_options = b'\220\002\001'
+  _globals['_SEARCHPATH']._serialized_start=3344
+  _globals['_SEARCHPATH']._serialized_end=3438
+  _globals['_STOPREASON']._serialized_start=3440
+  _globals['_STOPREASON']._serialized_end=3529
+  _globals['_CONVERTPATTERNREQUEST']._serialized_start=119
+  _globals['_CONVERTPATTERNREQUEST']._serialized_end=203
+  _globals['_CONVERTPATTERNRESPONSE']._serialized_start=205
+  _globals['_CONVERTPATTERNRESPONSE']._serialized_end=294
+  _globals['_SEARCHREQUEST']._serialized_start=297
+  _globals['_SEARCHREQUEST']._serialized_end=703
+  _globals['_SEARCHRESPONSE']._serialized_start=706
+  _globals['_SEARCHRESPONSE']._serialized_end=932
+  _globals['_TALLYBATCH']._serialized_start=934
+  _globals['_TALLYBATCH']._serialized_end=995
+  _globals['_VERTEXTALLY']._serialized_start=997
+  _globals['_VERTEXTALLY']._serialized_end=1103
+  _globals['_SEARCHPROGRESS']._serialized_start=1106
+  _globals['_SEARCHPROGRESS']._serialized_end=1312
+  _globals['_MATCHBATCH']._serialized_start=1314
+  _globals['_MATCHBATCH']._serialized_end=1415
+  _globals['_MATCH']._serialized_start=1418
+  _globals['_MATCH']._serialized_end=1632
+  _globals['_MATCHEXPLANATION']._serialized_start=1635
+  _globals['_MATCHEXPLANATION']._serialized_end=1863
+  _globals['_UNMETWISH']._serialized_start=1865
+  _globals['_UNMETWISH']._serialized_end=1970
+  _globals['_EDGEEXPLANATION']._serialized_start=1973
+  _globals['_EDGEEXPLANATION']._serialized_end=2252
+  _globals['_EXTRAEDGE']._serialized_start=2255
+  _globals['_EXTRAEDGE']._serialized_end=2386
+  _globals['_SEARCHSUMMARY']._serialized_start=2389
+  _globals['_SEARCHSUMMARY']._serialized_end=2917
+  _globals['_SEARCHWORK']._serialized_start=2920
+  _globals['_SEARCHWORK']._serialized_end=3174
+  _globals['_CANDIDATECOUNTS']._serialized_start=3177
+  _globals['_CANDIDATECOUNTS']._serialized_end=3342
+  _globals['_SEARCHSERVICE']._serialized_start=3532
+  _globals['_SEARCHSERVICE']._serialized_end=3705
 # @@protoc_insertion_point(module_scope)

@@ -9,6 +9,7 @@ from google.protobuf import duration_pb2 as _duration_pb2
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
+from s3gnd.v1 import graph_pb2 as _graph_pb2
 from s3gnd.v1 import query_pb2 as _query_pb2
 import builtins as _builtins
 import sys
@@ -58,7 +59,7 @@ class _StopReasonEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_StopReason
     STOP_REASON_UNSPECIFIED: _StopReason.ValueType  # 0
     """It did not."""
     STOP_REASON_LIMIT: _StopReason.ValueType  # 1
-    """The query's limit was reached. There may be more answers."""
+    """The query's limit or count_limit was reached. There may be more answers."""
     STOP_REASON_TIMEOUT: _StopReason.ValueType  # 2
     """The request's timeout passed."""
 
@@ -68,10 +69,66 @@ class StopReason(_StopReason, metaclass=_StopReasonEnumTypeWrapper):
 STOP_REASON_UNSPECIFIED: StopReason.ValueType  # 0
 """It did not."""
 STOP_REASON_LIMIT: StopReason.ValueType  # 1
-"""The query's limit was reached. There may be more answers."""
+"""The query's limit or count_limit was reached. There may be more answers."""
 STOP_REASON_TIMEOUT: StopReason.ValueType  # 2
 """The request's timeout passed."""
 Global___StopReason: _TypeAlias = StopReason  # noqa: Y015
+
+@_typing.final
+class ConvertPatternRequest(_message.Message):
+    """Asks for a pattern's forms."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    GRAPH_FIELD_NUMBER: _builtins.int
+    QUERY_FIELD_NUMBER: _builtins.int
+    graph: _builtins.str
+    """The graph's name. Only an example needs it."""
+    @_builtins.property
+    def query(self) -> _query_pb2.Query:
+        """Its pattern, text or example counts, and its pins."""
+
+    def __init__(
+        self,
+        *,
+        graph: _builtins.str = ...,
+        query: _query_pb2.Query | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["query", b"query"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["graph", b"graph", "query", b"query"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ConvertPatternRequest: _TypeAlias = ConvertPatternRequest  # noqa: Y015
+
+@_typing.final
+class ConvertPatternResponse(_message.Message):
+    """One pattern in two forms."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PATTERN_FIELD_NUMBER: _builtins.int
+    TEXT_FIELD_NUMBER: _builtins.int
+    text: _builtins.str
+    """As text that parses to the same."""
+    @_builtins.property
+    def pattern(self) -> _query_pb2.Pattern:
+        """As vertices and edges."""
+
+    def __init__(
+        self,
+        *,
+        pattern: _query_pb2.Pattern | None = ...,
+        text: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["pattern", b"pattern"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["pattern", b"pattern", "text", b"text"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___ConvertPatternResponse: _TypeAlias = ConvertPatternResponse  # noqa: Y015
 
 @_typing.final
 class SearchRequest(_message.Message):
@@ -86,6 +143,8 @@ class SearchRequest(_message.Message):
     EXPLAIN_MATCHES_FIELD_NUMBER: _builtins.int
     EXPLAIN_PLAN_FIELD_NUMBER: _builtins.int
     PATH_FIELD_NUMBER: _builtins.int
+    VERTEX_FIELDS_FIELD_NUMBER: _builtins.int
+    PROGRESS_INTERVAL_FIELD_NUMBER: _builtins.int
     graph: _builtins.str
     """The graph's name."""
     threads: _builtins.int
@@ -106,6 +165,14 @@ class SearchRequest(_message.Message):
         not count the wait for a turn. A gRPC deadline, by contrast, ends the call with an error.
         """
 
+    @_builtins.property
+    def vertex_fields(self) -> _graph_pb2.VertexFields:
+        """What to tell of each vertex of a match or a tally, beside its id."""
+
+    @_builtins.property
+    def progress_interval(self) -> _duration_pb2.Duration:
+        """Send a SearchProgress this often while the search lasts. At least 10 ms."""
+
     def __init__(
         self,
         *,
@@ -116,10 +183,12 @@ class SearchRequest(_message.Message):
         explain_matches: _builtins.bool = ...,
         explain_plan: _builtins.bool = ...,
         path: Global___SearchPath.ValueType = ...,
+        vertex_fields: _graph_pb2.VertexFields | None = ...,
+        progress_interval: _duration_pb2.Duration | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["query", b"query", "timeout", b"timeout"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["progress_interval", b"progress_interval", "query", b"query", "timeout", b"timeout", "vertex_fields", b"vertex_fields"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["explain_matches", b"explain_matches", "explain_plan", b"explain_plan", "graph", b"graph", "path", b"path", "query", b"query", "threads", b"threads", "timeout", b"timeout"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["explain_matches", b"explain_matches", "explain_plan", b"explain_plan", "graph", b"graph", "path", b"path", "progress_interval", b"progress_interval", "query", b"query", "threads", b"threads", "timeout", b"timeout", "vertex_fields", b"vertex_fields"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -133,6 +202,8 @@ class SearchResponse(_message.Message):
 
     BATCH_FIELD_NUMBER: _builtins.int
     SUMMARY_FIELD_NUMBER: _builtins.int
+    TALLY_FIELD_NUMBER: _builtins.int
+    PROGRESS_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def batch(self) -> Global___MatchBatch:
         """Some answers."""
@@ -141,21 +212,132 @@ class SearchResponse(_message.Message):
     def summary(self) -> Global___SearchSummary:
         """The search has ended."""
 
+    @_builtins.property
+    def tally(self) -> Global___TallyBatch:
+        """Part of a tally."""
+
+    @_builtins.property
+    def progress(self) -> Global___SearchProgress:
+        """The search goes on. Sent only where progress_interval was given."""
+
     def __init__(
         self,
         *,
         batch: Global___MatchBatch | None = ...,
         summary: Global___SearchSummary | None = ...,
+        tally: Global___TallyBatch | None = ...,
+        progress: Global___SearchProgress | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "event", b"event", "summary", b"summary"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "event", b"event", "progress", b"progress", "summary", b"summary", "tally", b"tally"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "event", b"event", "summary", b"summary"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["batch", b"batch", "event", b"event", "progress", b"progress", "summary", b"summary", "tally", b"tally"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_event: _TypeAlias = _typing.Literal["batch", "summary"]  # noqa: Y015
+    _WhichOneofReturnType_event: _TypeAlias = _typing.Literal["batch", "summary", "tally", "progress"]  # noqa: Y015
     _WhichOneofArgType_event: _TypeAlias = _typing.Literal["event", b"event"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_event) -> _WhichOneofReturnType_event | None: ...
 
 Global___SearchResponse: _TypeAlias = SearchResponse  # noqa: Y015
+
+@_typing.final
+class TallyBatch(_message.Message):
+    """Part of a tally. The highest counts come first."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    TALLIES_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def tallies(self) -> _containers.RepeatedCompositeFieldContainer[Global___VertexTally]:
+        """Each vertex comes once in a search."""
+
+    def __init__(
+        self,
+        *,
+        tallies: _abc.Iterable[Global___VertexTally] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["tallies", b"tallies"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___TallyBatch: _TypeAlias = TallyBatch  # noqa: Y015
+
+@_typing.final
+class VertexTally(_message.Message):
+    """How many answers a vertex is in."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    VERTEX_ID_FIELD_NUMBER: _builtins.int
+    COUNT_FIELD_NUMBER: _builtins.int
+    VERTEX_FIELD_NUMBER: _builtins.int
+    vertex_id: _builtins.str
+    """The vertex's id."""
+    count: _builtins.int
+    """The number of answers."""
+    @_builtins.property
+    def vertex(self) -> _graph_pb2.Vertex:
+        """Set when vertex_fields was given."""
+
+    def __init__(
+        self,
+        *,
+        vertex_id: _builtins.str = ...,
+        count: _builtins.int = ...,
+        vertex: _graph_pb2.Vertex | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["vertex", b"vertex"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["count", b"count", "vertex", b"vertex", "vertex_id", b"vertex_id"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___VertexTally: _TypeAlias = VertexTally  # noqa: Y015
+
+@_typing.final
+class SearchProgress(_message.Message):
+    """How far a search has come."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    MILLIS_FIELD_NUMBER: _builtins.int
+    COUNT_FIELD_NUMBER: _builtins.int
+    MAPPINGS_TRIED_FIELD_NUMBER: _builtins.int
+    LOWER_BOUND_FIELD_NUMBER: _builtins.int
+    BEST_SCORE_FIELD_NUMBER: _builtins.int
+    millis: _builtins.float
+    """The time so far, in milliseconds."""
+    count: _builtins.int
+    """The answers found so far or, for a top k, held."""
+    mappings_tried: _builtins.int
+    """The partial mappings that were grown so far."""
+    lower_bound: _builtins.float
+    """For a top k by score: no answer that is not yet held scores less."""
+    best_score: _builtins.float
+    """For a top k by score: the lowest score held."""
+    def __init__(
+        self,
+        *,
+        millis: _builtins.float = ...,
+        count: _builtins.int = ...,
+        mappings_tried: _builtins.int = ...,
+        lower_bound: _builtins.float | None = ...,
+        best_score: _builtins.float | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_best_score", b"_best_score", "_lower_bound", b"_lower_bound", "best_score", b"best_score", "lower_bound", b"lower_bound"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_best_score", b"_best_score", "_lower_bound", b"_lower_bound", "best_score", b"best_score", "count", b"count", "lower_bound", b"lower_bound", "mappings_tried", b"mappings_tried", "millis", b"millis"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__best_score: _TypeAlias = _typing.Literal["best_score"]  # noqa: Y015
+    _WhichOneofArgType__best_score: _TypeAlias = _typing.Literal["_best_score", b"_best_score"]  # noqa: Y015
+    _WhichOneofReturnType__lower_bound: _TypeAlias = _typing.Literal["lower_bound"]  # noqa: Y015
+    _WhichOneofArgType__lower_bound: _TypeAlias = _typing.Literal["_lower_bound", b"_lower_bound"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__best_score) -> _WhichOneofReturnType__best_score | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__lower_bound) -> _WhichOneofReturnType__lower_bound | None: ...
+
+Global___SearchProgress: _TypeAlias = SearchProgress  # noqa: Y015
 
 @_typing.final
 class MatchBatch(_message.Message):
@@ -196,8 +378,12 @@ class Match(_message.Message):
     SCORE_FIELD_NUMBER: _builtins.int
     VERTEX_IDS_FIELD_NUMBER: _builtins.int
     EXPLANATION_FIELD_NUMBER: _builtins.int
+    VERTICES_FIELD_NUMBER: _builtins.int
+    STRENGTH_FIELD_NUMBER: _builtins.int
     score: _builtins.float
     """The aggregate of the NDs. 0 is a perfect match."""
+    strength: _builtins.float
+    """The sum of the weights found for the pattern's edges. Set when strongest was asked for."""
     @_builtins.property
     def vertex_ids(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The graph vertex for each of the batch's pattern_vertex_ids."""
@@ -206,18 +392,26 @@ class Match(_message.Message):
     def explanation(self) -> Global___MatchExplanation:
         """Set when explain_matches was asked for."""
 
+    @_builtins.property
+    def vertices(self) -> _containers.RepeatedCompositeFieldContainer[_graph_pb2.Vertex]:
+        """In the order of vertex_ids. Set when vertex_fields was given."""
+
     def __init__(
         self,
         *,
         score: _builtins.float = ...,
         vertex_ids: _abc.Iterable[_builtins.str] | None = ...,
         explanation: Global___MatchExplanation | None = ...,
+        vertices: _abc.Iterable[_graph_pb2.Vertex] | None = ...,
+        strength: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["explanation", b"explanation"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_strength", b"_strength", "explanation", b"explanation", "strength", b"strength"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["explanation", b"explanation", "score", b"score", "vertex_ids", b"vertex_ids"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_strength", b"_strength", "explanation", b"explanation", "score", b"score", "strength", b"strength", "vertex_ids", b"vertex_ids", "vertices", b"vertices"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__strength: _TypeAlias = _typing.Literal["strength"]  # noqa: Y015
+    _WhichOneofArgType__strength: _TypeAlias = _typing.Literal["_strength", b"_strength"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__strength) -> _WhichOneofReturnType__strength | None: ...
 
 Global___Match: _TypeAlias = Match  # noqa: Y015
 
@@ -230,6 +424,7 @@ class MatchExplanation(_message.Message):
     NEIGHBOR_DIFFERENCES_FIELD_NUMBER: _builtins.int
     EDGES_FIELD_NUMBER: _builtins.int
     EXTRA_EDGES_FIELD_NUMBER: _builtins.int
+    UNMET_WISHES_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def neighbor_differences(self) -> _containers.RepeatedScalarFieldContainer[_builtins.float]:
         """The ND of each pattern vertex, in the order of vertex_ids."""
@@ -244,20 +439,55 @@ class MatchExplanation(_message.Message):
         may be what connects the match.
         """
 
+    @_builtins.property
+    def unmet_wishes(self) -> _containers.RepeatedCompositeFieldContainer[Global___UnmetWish]:
+        """The wished keywords that the match's vertices lack."""
+
     def __init__(
         self,
         *,
         neighbor_differences: _abc.Iterable[_builtins.float] | None = ...,
         edges: _abc.Iterable[Global___EdgeExplanation] | None = ...,
         extra_edges: _abc.Iterable[Global___ExtraEdge] | None = ...,
+        unmet_wishes: _abc.Iterable[Global___UnmetWish] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "extra_edges", b"extra_edges", "neighbor_differences", b"neighbor_differences"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["edges", b"edges", "extra_edges", b"extra_edges", "neighbor_differences", b"neighbor_differences", "unmet_wishes", b"unmet_wishes"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___MatchExplanation: _TypeAlias = MatchExplanation  # noqa: Y015
+
+@_typing.final
+class UnmetWish(_message.Message):
+    """A wished keyword that a role's vertex lacks."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PATTERN_VERTEX_ID_FIELD_NUMBER: _builtins.int
+    KEYWORD_FIELD_NUMBER: _builtins.int
+    WEIGHT_FIELD_NUMBER: _builtins.int
+    pattern_vertex_id: _builtins.str
+    """The role's id."""
+    keyword: _builtins.str
+    """The keyword."""
+    weight: _builtins.float
+    """What it costs."""
+    def __init__(
+        self,
+        *,
+        pattern_vertex_id: _builtins.str = ...,
+        keyword: _builtins.str = ...,
+        weight: _builtins.float = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["keyword", b"keyword", "pattern_vertex_id", b"pattern_vertex_id", "weight", b"weight"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___UnmetWish: _TypeAlias = UnmetWish  # noqa: Y015
 
 @_typing.final
 class EdgeExplanation(_message.Message):
@@ -270,6 +500,9 @@ class EdgeExplanation(_message.Message):
     WANTED_FIELD_NUMBER: _builtins.int
     FOUND_FIELD_NUMBER: _builtins.int
     SHORTFALL_FIELD_NUMBER: _builtins.int
+    FOUND_TYPE_FIELD_NUMBER: _builtins.int
+    FOUND_DIRECTION_FIELD_NUMBER: _builtins.int
+    FORBIDDEN_FIELD_NUMBER: _builtins.int
     source: _builtins.str
     """The id of one pattern vertex."""
     target: _builtins.str
@@ -280,6 +513,14 @@ class EdgeExplanation(_message.Message):
     """The graph's weight. Left out where the edge is missing."""
     shortfall: _builtins.float
     """How far the graph falls short."""
+    found_type: _builtins.str
+    """The type of the graph edge found."""
+    found_direction: _graph_pb2.Direction.ValueType
+    """Which way the graph edge found runs: outgoing is from source to target. Unspecified where the
+    edge is missing or the graph undirected.
+    """
+    forbidden: _builtins.bool
+    """The pattern edge is forbidden, so it is missing as it should be."""
     def __init__(
         self,
         *,
@@ -288,10 +529,13 @@ class EdgeExplanation(_message.Message):
         wanted: _builtins.float = ...,
         found: _builtins.float | None = ...,
         shortfall: _builtins.float = ...,
+        found_type: _builtins.str = ...,
+        found_direction: _graph_pb2.Direction.ValueType = ...,
+        forbidden: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_found", b"_found", "found", b"found"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_found", b"_found", "found", b"found", "shortfall", b"shortfall", "source", b"source", "target", b"target", "wanted", b"wanted"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_found", b"_found", "forbidden", b"forbidden", "found", b"found", "found_direction", b"found_direction", "found_type", b"found_type", "shortfall", b"shortfall", "source", b"source", "target", b"target", "wanted", b"wanted"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__found: _TypeAlias = _typing.Literal["found"]  # noqa: Y015
     _WhichOneofArgType__found: _TypeAlias = _typing.Literal["_found", b"_found"]  # noqa: Y015
@@ -301,29 +545,37 @@ Global___EdgeExplanation: _TypeAlias = EdgeExplanation  # noqa: Y015
 
 @_typing.final
 class ExtraEdge(_message.Message):
-    """A graph edge between the images of two pattern vertices that have no pattern edge."""
+    """A graph edge among a match's vertices that fits no pattern edge."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
     SOURCE_FIELD_NUMBER: _builtins.int
     TARGET_FIELD_NUMBER: _builtins.int
     WEIGHT_FIELD_NUMBER: _builtins.int
+    TYPE_FIELD_NUMBER: _builtins.int
+    DIRECTED_FIELD_NUMBER: _builtins.int
     source: _builtins.str
     """The id of one pattern vertex."""
     target: _builtins.str
     """The id of the other."""
     weight: _builtins.float
     """The graph's weight."""
+    type: _builtins.str
+    """The graph edge's type."""
+    directed: _builtins.bool
+    """The graph is directed, and the edge runs from source to target."""
     def __init__(
         self,
         *,
         source: _builtins.str = ...,
         target: _builtins.str = ...,
         weight: _builtins.float = ...,
+        type: _builtins.str = ...,
+        directed: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["source", b"source", "target", b"target", "weight", b"weight"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["directed", b"directed", "source", b"source", "target", b"target", "type", b"type", "weight", b"weight"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -346,10 +598,13 @@ class SearchSummary(_message.Message):
     WORK_FIELD_NUMBER: _builtins.int
     PATTERN_FIELD_NUMBER: _builtins.int
     PLAN_FIELD_NUMBER: _builtins.int
+    LOWER_BOUND_FIELD_NUMBER: _builtins.int
+    PLAN_STEPS_FIELD_NUMBER: _builtins.int
+    GRAPH_ID_FIELD_NUMBER: _builtins.int
     query_name: _builtins.str
     """The query's name."""
     count: _builtins.int
-    """The number of answers sent or, for a count, found."""
+    """The number of answers sent or, for a count or a tally, found."""
     complete: _builtins.bool
     """Nothing that was asked for is lacking. A top_k that ran to its end is complete; a search that
     reached its limit is not.
@@ -362,6 +617,10 @@ class SearchSummary(_message.Message):
     """The path that answered."""
     millis: _builtins.float
     """The server's time for the whole search, inference and traversal included, in milliseconds."""
+    lower_bound: _builtins.float
+    """For a top k by score that ran out of time: no answer that was not sent scores less."""
+    graph_id: _builtins.str
+    """The graph that answered, as in GraphInfo."""
     @_builtins.property
     def warnings(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Unknown keywords, with near spellings, and what might help an empty result."""
@@ -378,6 +637,12 @@ class SearchSummary(_message.Message):
     def plan(self) -> _containers.RepeatedCompositeFieldContainer[Global___CandidateCounts]:
         """What each filter left of each pattern vertex's candidates, when explain_plan was asked for."""
 
+    @_builtins.property
+    def plan_steps(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """How the search went about it, a sentence a step, when explain_plan was asked for. For people: the
+        wording may change.
+        """
+
     def __init__(
         self,
         *,
@@ -392,12 +657,17 @@ class SearchSummary(_message.Message):
         work: Global___SearchWork | None = ...,
         pattern: _query_pb2.Pattern | None = ...,
         plan: _abc.Iterable[Global___CandidateCounts] | None = ...,
+        lower_bound: _builtins.float | None = ...,
+        plan_steps: _abc.Iterable[_builtins.str] | None = ...,
+        graph_id: _builtins.str = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["pattern", b"pattern", "work", b"work"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_lower_bound", b"_lower_bound", "lower_bound", b"lower_bound", "pattern", b"pattern", "work", b"work"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["complete", b"complete", "count", b"count", "graph_version", b"graph_version", "millis", b"millis", "path", b"path", "pattern", b"pattern", "plan", b"plan", "query_name", b"query_name", "stop_reason", b"stop_reason", "warnings", b"warnings", "work", b"work"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_lower_bound", b"_lower_bound", "complete", b"complete", "count", b"count", "graph_id", b"graph_id", "graph_version", b"graph_version", "lower_bound", b"lower_bound", "millis", b"millis", "path", b"path", "pattern", b"pattern", "plan", b"plan", "plan_steps", b"plan_steps", "query_name", b"query_name", "stop_reason", b"stop_reason", "warnings", b"warnings", "work", b"work"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__lower_bound: _TypeAlias = _typing.Literal["lower_bound"]  # noqa: Y015
+    _WhichOneofArgType__lower_bound: _TypeAlias = _typing.Literal["_lower_bound", b"_lower_bound"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__lower_bound) -> _WhichOneofReturnType__lower_bound | None: ...
 
 Global___SearchSummary: _TypeAlias = SearchSummary  # noqa: Y015
 

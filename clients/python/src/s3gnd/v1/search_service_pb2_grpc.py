@@ -40,6 +40,11 @@ class SearchServiceStub:
                 request_serializer=s3gnd_dot_v1_dot_search__service__pb2.SearchRequest.SerializeToString,
                 response_deserializer=s3gnd_dot_v1_dot_search__service__pb2.SearchResponse.FromString,
                 _registered_method=True)
+        self.ConvertPattern = channel.unary_unary(
+                '/s3gnd.v1.SearchService/ConvertPattern',
+                request_serializer=s3gnd_dot_v1_dot_search__service__pb2.ConvertPatternRequest.SerializeToString,
+                response_deserializer=s3gnd_dot_v1_dot_search__service__pb2.ConvertPatternResponse.FromString,
+                _registered_method=True)
 
 
 class SearchServiceServicer:
@@ -55,6 +60,14 @@ class SearchServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def ConvertPattern(self, request, context):
+        """Gives a pattern both as vertices and edges and as text, and searches nothing. A syntax error's
+        ErrorInfo has "offset" in its metadata: the code points of text before the fault.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_SearchServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -62,6 +75,11 @@ def add_SearchServiceServicer_to_server(servicer, server):
                     servicer.Search,
                     request_deserializer=s3gnd_dot_v1_dot_search__service__pb2.SearchRequest.FromString,
                     response_serializer=s3gnd_dot_v1_dot_search__service__pb2.SearchResponse.SerializeToString,
+            ),
+            'ConvertPattern': grpc.unary_unary_rpc_method_handler(
+                    servicer.ConvertPattern,
+                    request_deserializer=s3gnd_dot_v1_dot_search__service__pb2.ConvertPatternRequest.FromString,
+                    response_serializer=s3gnd_dot_v1_dot_search__service__pb2.ConvertPatternResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -92,6 +110,33 @@ class SearchService:
             '/s3gnd.v1.SearchService/Search',
             s3gnd_dot_v1_dot_search__service__pb2.SearchRequest.SerializeToString,
             s3gnd_dot_v1_dot_search__service__pb2.SearchResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def ConvertPattern(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/s3gnd.v1.SearchService/ConvertPattern',
+            s3gnd_dot_v1_dot_search__service__pb2.ConvertPatternRequest.SerializeToString,
+            s3gnd_dot_v1_dot_search__service__pb2.ConvertPatternResponse.FromString,
             options,
             channel_credentials,
             insecure,

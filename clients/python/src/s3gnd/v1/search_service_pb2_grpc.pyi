@@ -38,6 +38,10 @@ class SearchServiceStub:
     the graph version that it began with, goes no faster than the client reads, and stops when the
     call is cancelled or its deadline passes.
     """
+    ConvertPattern: _grpc.UnaryUnaryMultiCallable[_search_service_pb2.ConvertPatternRequest, _search_service_pb2.ConvertPatternResponse]
+    """Gives a pattern both as vertices and edges and as text, and searches nothing. A syntax error's
+    ErrorInfo has "offset" in its metadata: the code points of text before the fault.
+    """
 
 @_typing.type_check_only
 class SearchServiceAsyncStub(SearchServiceStub):
@@ -48,6 +52,10 @@ class SearchServiceAsyncStub(SearchServiceStub):
     """Streams batches of matches, then one summary. Every answer comes exactly once. The search keeps
     the graph version that it began with, goes no faster than the client reads, and stops when the
     call is cancelled or its deadline passes.
+    """
+    ConvertPattern: _aio.UnaryUnaryMultiCallable[_search_service_pb2.ConvertPatternRequest, _search_service_pb2.ConvertPatternResponse]  # type: ignore[assignment]
+    """Gives a pattern both as vertices and edges and as text, and searches nothing. A syntax error's
+    ErrorInfo has "offset" in its metadata: the code points of text before the fault.
     """
 
 class SearchServiceServicer(metaclass=_abc_1.ABCMeta):
@@ -62,6 +70,16 @@ class SearchServiceServicer(metaclass=_abc_1.ABCMeta):
         """Streams batches of matches, then one summary. Every answer comes exactly once. The search keeps
         the graph version that it began with, goes no faster than the client reads, and stops when the
         call is cancelled or its deadline passes.
+        """
+
+    @_abc_1.abstractmethod
+    def ConvertPattern(
+        self,
+        request: _search_service_pb2.ConvertPatternRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_search_service_pb2.ConvertPatternResponse, _abc.Awaitable[_search_service_pb2.ConvertPatternResponse]]:
+        """Gives a pattern both as vertices and edges and as text, and searches nothing. A syntax error's
+        ErrorInfo has "offset" in its metadata: the code points of text before the fault.
         """
 
 def add_SearchServiceServicer_to_server(servicer: SearchServiceServicer, server: _typing.Union[_grpc.Server, _aio.Server]) -> None: ...

@@ -2,10 +2,10 @@
 // @generated from file s3gnd/v1/graph.proto (package s3gnd.v1, syntax proto3)
 /* eslint-disable */
 
-import type { GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
-import { fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
-import type { Timestamp } from "@bufbuild/protobuf/wkt";
-import { file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
+import type { GenEnum, GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
+import { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
+import type { Timestamp, Value } from "@bufbuild/protobuf/wkt";
+import { file_google_protobuf_struct, file_google_protobuf_timestamp } from "@bufbuild/protobuf/wkt";
 import type { IndexInfo, ModelInfo } from "./model_pb.js";
 import { file_s3gnd_v1_model } from "./model_pb.js";
 import type { Message } from "@bufbuild/protobuf";
@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file s3gnd/v1/graph.proto.
  */
 export const file_s3gnd_v1_graph: GenFile = /*@__PURE__*/
-  fileDesc("ChRzM2duZC92MS9ncmFwaC5wcm90bxIIczNnbmQudjEiJgoGVmVydGV4EgoKAmlkGAEgASgJEhAKCGtleXdvcmRzGAIgAygJIkYKBEVkZ2USDgoGc291cmNlGAEgASgJEg4KBnRhcmdldBgCIAEoCRITCgZ3ZWlnaHQYAyABKAFIAIgBAUIJCgdfd2VpZ2h0IssCCglHcmFwaEluZm8SDAoEbmFtZRgBIAEoCRIPCgd2ZXJzaW9uGAIgASgEEhQKDHZlcnRleF9jb3VudBgDIAEoBBISCgplZGdlX2NvdW50GAQgASgEEhUKDWtleXdvcmRfY291bnQYBSABKAQSGQoRa2V5d29yZF9zZXRfY291bnQYBiABKAQSEQoJZm9sZF9jYXNlGAcgASgIEi0KCWxvYWRfdGltZRgIIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASIgoFbW9kZWwYCSABKAsyEy5zM2duZC52MS5Nb2RlbEluZm8SIgoFaW5kZXgYCiABKAsyEy5zM2duZC52MS5JbmRleEluZm8SJwoHcHJvZmlsZRgLIAEoCzIWLnMzZ25kLnYxLkdyYXBoUHJvZmlsZRIQCghwcm9ibGVtcxgMIAMoCSKGAQoMR3JhcGhQcm9maWxlEjAKDHRvcF9rZXl3b3JkcxgBIAMoCzIaLnMzZ25kLnYxLktleXdvcmRGcmVxdWVuY3kSIQoHd2VpZ2h0cxgCIAEoCzIQLnMzZ25kLnYxLlNwcmVhZBIhCgdkZWdyZWVzGAMgASgLMhAuczNnbmQudjEuU3ByZWFkIjkKEEtleXdvcmRGcmVxdWVuY3kSDwoHa2V5d29yZBgBIAEoCRIUCgx2ZXJ0ZXhfY291bnQYAiABKAQiWgoGU3ByZWFkEgsKA21pbhgBIAEoARILCgNwMjUYAiABKAESDgoGbWVkaWFuGAMgASgBEgsKA3A3NRgEIAEoARILCgNtYXgYBSABKAESDAoEbWVhbhgGIAEoAUJ4CgxvcmcuczNnbmQudjFCCkdyYXBoUHJvdG9QAVobczNnbmQuaW52YWxpZC9zM2duZC9zM2duZHYxogIDU1hYqgIIUzNnbmQuVjHKAghTM2duZFxWMeICFFMzZ25kXFYxXEdQQk1ldGFkYXRh6gIJUzNnbmQ6OlYxYgZwcm90bzM", [file_google_protobuf_timestamp, file_s3gnd_v1_model]);
+  fileDesc("ChRzM2duZC92MS9ncmFwaC5wcm90bxIIczNnbmQudjEipwEKBlZlcnRleBIKCgJpZBgBIAEoCRIQCghrZXl3b3JkcxgCIAMoCRI0Cgpwcm9wZXJ0aWVzGAMgAygLMiAuczNnbmQudjEuVmVydGV4LlByb3BlcnRpZXNFbnRyeRpJCg9Qcm9wZXJ0aWVzRW50cnkSCwoDa2V5GAEgASgJEiUKBXZhbHVlGAIgASgLMhYuZ29vZ2xlLnByb3RvYnVmLlZhbHVlOgI4ASJMCgxWZXJ0ZXhGaWVsZHMSEAoIa2V5d29yZHMYASABKAgSEgoKcHJvcGVydGllcxgCIAMoCRIWCg5hbGxfcHJvcGVydGllcxgDIAEoCCJUCgRFZGdlEg4KBnNvdXJjZRgBIAEoCRIOCgZ0YXJnZXQYAiABKAkSEwoGd2VpZ2h0GAMgASgBSACIAQESDAoEdHlwZRgEIAEoCUIJCgdfd2VpZ2h0IoMDCglHcmFwaEluZm8SDAoEbmFtZRgBIAEoCRIPCgd2ZXJzaW9uGAIgASgEEhQKDHZlcnRleF9jb3VudBgDIAEoBBISCgplZGdlX2NvdW50GAQgASgEEhUKDWtleXdvcmRfY291bnQYBSABKAQSGQoRa2V5d29yZF9zZXRfY291bnQYBiABKAQSEQoJZm9sZF9jYXNlGAcgASgIEi0KCWxvYWRfdGltZRgIIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXASIgoFbW9kZWwYCSABKAsyEy5zM2duZC52MS5Nb2RlbEluZm8SIgoFaW5kZXgYCiABKAsyEy5zM2duZC52MS5JbmRleEluZm8SJwoHcHJvZmlsZRgLIAEoCzIWLnMzZ25kLnYxLkdyYXBoUHJvZmlsZRIQCghwcm9ibGVtcxgMIAMoCRIQCghkaXJlY3RlZBgNIAEoCBISCgp0eXBlX2NvdW50GA4gASgEEhAKCGdyYXBoX2lkGA8gASgJIuEBCgxHcmFwaFByb2ZpbGUSMAoMdG9wX2tleXdvcmRzGAEgAygLMhouczNnbmQudjEuS2V5d29yZEZyZXF1ZW5jeRIhCgd3ZWlnaHRzGAIgASgLMhAuczNnbmQudjEuU3ByZWFkEiEKB2RlZ3JlZXMYAyABKAsyEC5zM2duZC52MS5TcHJlYWQSKgoJdG9wX3R5cGVzGAQgAygLMhcuczNnbmQudjEuVHlwZUZyZXF1ZW5jeRItCgpwcm9wZXJ0aWVzGAUgAygLMhkuczNnbmQudjEuUHJvcGVydHlQcm9maWxlIjEKDVR5cGVGcmVxdWVuY3kSDAoEdHlwZRgBIAEoCRISCgplZGdlX2NvdW50GAIgASgEIpgBCg9Qcm9wZXJ0eVByb2ZpbGUSDAoEbmFtZRgBIAEoCRIUCgxudW1iZXJfY291bnQYAiABKAQSEgoKdGV4dF9jb3VudBgDIAEoBBIhCgdudW1iZXJzGAQgASgLMhAuczNnbmQudjEuU3ByZWFkEioKCXRvcF90ZXh0cxgFIAMoCzIXLnMzZ25kLnYxLlRleHRGcmVxdWVuY3kiMwoNVGV4dEZyZXF1ZW5jeRIMCgR0ZXh0GAEgASgJEhQKDHZlcnRleF9jb3VudBgCIAEoBCI5ChBLZXl3b3JkRnJlcXVlbmN5Eg8KB2tleXdvcmQYASABKAkSFAoMdmVydGV4X2NvdW50GAIgASgEIncKBlNwcmVhZBILCgNtaW4YASABKAESCwoDcDI1GAIgASgBEg4KBm1lZGlhbhgDIAEoARILCgNwNzUYBCABKAESCwoDbWF4GAUgASgBEgwKBG1lYW4YBiABKAESGwoEYmlucxgHIAMoCzINLnMzZ25kLnYxLkJpbiIuCgNCaW4SCwoDbWluGAEgASgBEgsKA21heBgCIAEoARINCgVjb3VudBgDIAEoBCpWCglEaXJlY3Rpb24SGQoVRElSRUNUSU9OX1VOU1BFQ0lGSUVEEAASFgoSRElSRUNUSU9OX09VVEdPSU5HEAESFgoSRElSRUNUSU9OX0lOQ09NSU5HEAJCeAoMb3JnLnMzZ25kLnYxQgpHcmFwaFByb3RvUAFaG3MzZ25kLmludmFsaWQvczNnbmQvczNnbmR2MaICA1NYWKoCCFMzZ25kLlYxygIIUzNnbmRcVjHiAhRTM2duZFxWMVxHUEJNZXRhZGF0YeoCCVMzZ25kOjpWMWIGcHJvdG8z", [file_google_protobuf_struct, file_google_protobuf_timestamp, file_s3gnd_v1_model]);
 
 /**
  * A vertex of a graph. Ids and keywords are trimmed and put in Unicode NFC.
@@ -35,6 +35,13 @@ export type Vertex = Message<"s3gnd.v1.Vertex"> & {
    * @generated from field: repeated string keywords = 2;
    */
   keywords: string[];
+
+  /**
+   * Named values, each a finite number or a text.
+   *
+   * @generated from field: map<string, google.protobuf.Value> properties = 3;
+   */
+  properties: { [key: string]: Value };
 };
 
 /**
@@ -45,7 +52,43 @@ export const VertexSchema: GenMessage<Vertex> = /*@__PURE__*/
   messageDesc(file_s3gnd_v1_graph, 0);
 
 /**
- * An undirected edge. An end that no vertex declares becomes a vertex without keywords.
+ * Chooses what to tell of a vertex, beside its id.
+ *
+ * @generated from message s3gnd.v1.VertexFields
+ */
+export type VertexFields = Message<"s3gnd.v1.VertexFields"> & {
+  /**
+   * Its keywords.
+   *
+   * @generated from field: bool keywords = 1;
+   */
+  keywords: boolean;
+
+  /**
+   * The properties with these names.
+   *
+   * @generated from field: repeated string properties = 2;
+   */
+  properties: string[];
+
+  /**
+   * All of its properties.
+   *
+   * @generated from field: bool all_properties = 3;
+   */
+  allProperties: boolean;
+};
+
+/**
+ * Describes the message s3gnd.v1.VertexFields.
+ * Use `create(VertexFieldsSchema)` to create a new message.
+ */
+export const VertexFieldsSchema: GenMessage<VertexFields> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_graph, 1);
+
+/**
+ * An edge. It is identified by its type and its ends, which have an order only in a directed graph. An
+ * end that no vertex declares becomes a vertex without keywords.
  *
  * @generated from message s3gnd.v1.Edge
  */
@@ -70,6 +113,13 @@ export type Edge = Message<"s3gnd.v1.Edge"> & {
    * @generated from field: optional double weight = 3;
    */
   weight?: number | undefined;
+
+  /**
+   * Any text. Empty for an edge without a type.
+   *
+   * @generated from field: string type = 4;
+   */
+  type: string;
 };
 
 /**
@@ -77,7 +127,7 @@ export type Edge = Message<"s3gnd.v1.Edge"> & {
  * Use `create(EdgeSchema)` to create a new message.
  */
 export const EdgeSchema: GenMessage<Edge> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph, 1);
+  messageDesc(file_s3gnd_v1_graph, 2);
 
 /**
  * What the server holds under one name.
@@ -93,8 +143,8 @@ export type GraphInfo = Message<"s3gnd.v1.GraphInfo"> & {
   name: string;
 
   /**
-   * Grows with each load, training, model import and index build of this name. It starts again
-   * after the graph is deleted.
+   * Grows with each load, training, model import, index build and batch of changes of this name.
+   * It starts again after the graph is deleted: graph_id tells such versions apart.
    *
    * @generated from field: uint64 version = 2;
    */
@@ -108,7 +158,7 @@ export type GraphInfo = Message<"s3gnd.v1.GraphInfo"> & {
   vertexCount: bigint;
 
   /**
-   * The number of undirected edges.
+   * The number of edges.
    *
    * @generated from field: uint64 edge_count = 4;
    */
@@ -169,6 +219,27 @@ export type GraphInfo = Message<"s3gnd.v1.GraphInfo"> & {
    * @generated from field: repeated string problems = 12;
    */
   problems: string[];
+
+  /**
+   * Whether edges run from their source to their target.
+   *
+   * @generated from field: bool directed = 13;
+   */
+  directed: boolean;
+
+  /**
+   * The number of different edge types. 0 where no edge has one.
+   *
+   * @generated from field: uint64 type_count = 14;
+   */
+  typeCount: bigint;
+
+  /**
+   * Opaque. With version, it names one state of one graph: a load or a restore gives a new one.
+   *
+   * @generated from field: string graph_id = 15;
+   */
+  graphId: string;
 };
 
 /**
@@ -176,10 +247,10 @@ export type GraphInfo = Message<"s3gnd.v1.GraphInfo"> & {
  * Use `create(GraphInfoSchema)` to create a new message.
  */
 export const GraphInfoSchema: GenMessage<GraphInfo> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph, 2);
+  messageDesc(file_s3gnd_v1_graph, 3);
 
 /**
- * The commonest keywords, and the spread of weights and degrees.
+ * The commonest keywords and types, the properties, and the spread of weights and degrees.
  *
  * @generated from message s3gnd.v1.GraphProfile
  */
@@ -204,6 +275,20 @@ export type GraphProfile = Message<"s3gnd.v1.GraphProfile"> & {
    * @generated from field: s3gnd.v1.Spread degrees = 3;
    */
   degrees?: Spread | undefined;
+
+  /**
+   * The types that most edges have, commonest first.
+   *
+   * @generated from field: repeated s3gnd.v1.TypeFrequency top_types = 4;
+   */
+  topTypes: TypeFrequency[];
+
+  /**
+   * Each property, in order of name.
+   *
+   * @generated from field: repeated s3gnd.v1.PropertyProfile properties = 5;
+   */
+  properties: PropertyProfile[];
 };
 
 /**
@@ -211,7 +296,112 @@ export type GraphProfile = Message<"s3gnd.v1.GraphProfile"> & {
  * Use `create(GraphProfileSchema)` to create a new message.
  */
 export const GraphProfileSchema: GenMessage<GraphProfile> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph, 3);
+  messageDesc(file_s3gnd_v1_graph, 4);
+
+/**
+ * An edge type and how many edges have it.
+ *
+ * @generated from message s3gnd.v1.TypeFrequency
+ */
+export type TypeFrequency = Message<"s3gnd.v1.TypeFrequency"> & {
+  /**
+   * The type.
+   *
+   * @generated from field: string type = 1;
+   */
+  type: string;
+
+  /**
+   * The number of edges that have it.
+   *
+   * @generated from field: uint64 edge_count = 2;
+   */
+  edgeCount: bigint;
+};
+
+/**
+ * Describes the message s3gnd.v1.TypeFrequency.
+ * Use `create(TypeFrequencySchema)` to create a new message.
+ */
+export const TypeFrequencySchema: GenMessage<TypeFrequency> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_graph, 5);
+
+/**
+ * The values that one property takes. It may be a number on some vertices and a text on others.
+ *
+ * @generated from message s3gnd.v1.PropertyProfile
+ */
+export type PropertyProfile = Message<"s3gnd.v1.PropertyProfile"> & {
+  /**
+   * The property's name.
+   *
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * The vertices on which it is a number.
+   *
+   * @generated from field: uint64 number_count = 2;
+   */
+  numberCount: bigint;
+
+  /**
+   * The vertices on which it is a text.
+   *
+   * @generated from field: uint64 text_count = 3;
+   */
+  textCount: bigint;
+
+  /**
+   * Its numbers, if it has any.
+   *
+   * @generated from field: s3gnd.v1.Spread numbers = 4;
+   */
+  numbers?: Spread | undefined;
+
+  /**
+   * Its commonest texts, commonest first. On large graphs they come from a sample.
+   *
+   * @generated from field: repeated s3gnd.v1.TextFrequency top_texts = 5;
+   */
+  topTexts: TextFrequency[];
+};
+
+/**
+ * Describes the message s3gnd.v1.PropertyProfile.
+ * Use `create(PropertyProfileSchema)` to create a new message.
+ */
+export const PropertyProfileSchema: GenMessage<PropertyProfile> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_graph, 6);
+
+/**
+ * A property's text and how many vertices have it.
+ *
+ * @generated from message s3gnd.v1.TextFrequency
+ */
+export type TextFrequency = Message<"s3gnd.v1.TextFrequency"> & {
+  /**
+   * The text.
+   *
+   * @generated from field: string text = 1;
+   */
+  text: string;
+
+  /**
+   * The number of vertices that have it.
+   *
+   * @generated from field: uint64 vertex_count = 2;
+   */
+  vertexCount: bigint;
+};
+
+/**
+ * Describes the message s3gnd.v1.TextFrequency.
+ * Use `create(TextFrequencySchema)` to create a new message.
+ */
+export const TextFrequencySchema: GenMessage<TextFrequency> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_graph, 7);
 
 /**
  * A keyword and how many vertices carry it.
@@ -239,7 +429,7 @@ export type KeywordFrequency = Message<"s3gnd.v1.KeywordFrequency"> & {
  * Use `create(KeywordFrequencySchema)` to create a new message.
  */
 export const KeywordFrequencySchema: GenMessage<KeywordFrequency> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph, 4);
+  messageDesc(file_s3gnd_v1_graph, 8);
 
 /**
  * How a set of numbers is spread. On large graphs the quartiles come from a sample.
@@ -288,6 +478,13 @@ export type Spread = Message<"s3gnd.v1.Spread"> & {
    * @generated from field: double mean = 6;
    */
   mean: number;
+
+  /**
+   * A histogram, in ascending order. The bins need not be equally wide.
+   *
+   * @generated from field: repeated s3gnd.v1.Bin bins = 7;
+   */
+  bins: Bin[];
 };
 
 /**
@@ -295,5 +492,74 @@ export type Spread = Message<"s3gnd.v1.Spread"> & {
  * Use `create(SpreadSchema)` to create a new message.
  */
 export const SpreadSchema: GenMessage<Spread> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph, 5);
+  messageDesc(file_s3gnd_v1_graph, 9);
+
+/**
+ * One bar of a histogram.
+ *
+ * @generated from message s3gnd.v1.Bin
+ */
+export type Bin = Message<"s3gnd.v1.Bin"> & {
+  /**
+   * The least number in it.
+   *
+   * @generated from field: double min = 1;
+   */
+  min: number;
+
+  /**
+   * The greatest.
+   *
+   * @generated from field: double max = 2;
+   */
+  max: number;
+
+  /**
+   * How many it holds; on large graphs an estimate.
+   *
+   * @generated from field: uint64 count = 3;
+   */
+  count: bigint;
+};
+
+/**
+ * Describes the message s3gnd.v1.Bin.
+ * Use `create(BinSchema)` to create a new message.
+ */
+export const BinSchema: GenMessage<Bin> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_graph, 10);
+
+/**
+ * Which way an edge of a directed graph runs, as seen from one of its ends.
+ *
+ * @generated from enum s3gnd.v1.Direction
+ */
+export enum Direction {
+  /**
+   * Either way.
+   *
+   * @generated from enum value: DIRECTION_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * Away from that end.
+   *
+   * @generated from enum value: DIRECTION_OUTGOING = 1;
+   */
+  OUTGOING = 1,
+
+  /**
+   * Towards it.
+   *
+   * @generated from enum value: DIRECTION_INCOMING = 2;
+   */
+  INCOMING = 2,
+}
+
+/**
+ * Describes the enum s3gnd.v1.Direction.
+ */
+export const DirectionSchema: GenEnum<Direction> = /*@__PURE__*/
+  enumDesc(file_s3gnd_v1_graph, 0);
 

@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file s3gnd/v1/graph_service.proto.
  */
 export const file_s3gnd_v1_graph_service: GenFile = /*@__PURE__*/
-  fileDesc("ChxzM2duZC92MS9ncmFwaF9zZXJ2aWNlLnByb3RvEghzM2duZC52MSKSAQoQTG9hZEdyYXBoUmVxdWVzdBImCgZoZWFkZXIYASABKAsyFC5zM2duZC52MS5Mb2FkSGVhZGVySAASKAoHcmVjb3JkcxgCIAEoCzIVLnMzZ25kLnYxLlJlY29yZEJhdGNoSAASJAoFY2h1bmsYAyABKAsyEy5zM2duZC52MS5GaWxlQ2h1bmtIAEIGCgRwYXJ0InAKCkxvYWRIZWFkZXISDQoFZ3JhcGgYASABKAkSJgoHb3B0aW9ucxgCIAEoCzIVLnMzZ25kLnYxLkxvYWRPcHRpb25zEisKDHJlYWRfb3B0aW9ucxgDIAEoCzIVLnMzZ25kLnYxLlJlYWRPcHRpb25zImIKC0xvYWRPcHRpb25zEicKCm1lcmdlX3J1bGUYASABKA4yEy5zM2duZC52MS5NZXJnZVJ1bGUSEQoJZm9sZF9jYXNlGAIgASgIEhcKD2phY2NhcmRfd2VpZ2h0cxgDIAEoCCLMAgoLUmVhZE9wdGlvbnMSJAoGZm9ybWF0GAEgASgOMhQuczNnbmQudjEuRmlsZUZvcm1hdBIQCghlbmNvZGluZxgCIAEoCRIRCglzZXBhcmF0b3IYAyABKAkSEQoJaWRfY29sdW1uGAQgASgJEhcKD2tleXdvcmRfY29sdW1ucxgFIAMoCRIeChFrZXl3b3JkX3NlcGFyYXRvchgGIAEoCUgAiAEBEhUKDXNvdXJjZV9jb2x1bW4YByABKAkSFQoNdGFyZ2V0X2NvbHVtbhgIIAEoCRIaCg13ZWlnaHRfY29sdW1uGAkgASgJSAGIAQESEwoGaGVhZGVyGAogASgISAKIAQESFAoMZGVjaW1hbF9tYXJrGAsgASgJQhQKEl9rZXl3b3JkX3NlcGFyYXRvckIQCg5fd2VpZ2h0X2NvbHVtbkIJCgdfaGVhZGVyIlAKC1JlY29yZEJhdGNoEiIKCHZlcnRpY2VzGAEgAygLMhAuczNnbmQudjEuVmVydGV4Eh0KBWVkZ2VzGAIgAygLMg4uczNnbmQudjEuRWRnZSJJCglGaWxlQ2h1bmsSDAoEbmFtZRgBIAEoCRIgCgRyb2xlGAIgASgOMhIuczNnbmQudjEuRmlsZVJvbGUSDAoEZGF0YRgDIAEoDCJdChFMb2FkR3JhcGhSZXNwb25zZRIiCgVncmFwaBgBIAEoCzITLnMzZ25kLnYxLkdyYXBoSW5mbxIkCgZyZXBvcnQYAiABKAsyFC5zM2duZC52MS5Mb2FkUmVwb3J0IsQBCgpMb2FkUmVwb3J0EhYKDnZlcnRleF9yZWNvcmRzGAEgASgEEhQKDGVkZ2VfcmVjb3JkcxgCIAEoBBIaChJzZWxmX2xvb3BzX2Ryb3BwZWQYAyABKAQSFAoMZWRnZXNfbWVyZ2VkGAQgASgEEhcKD3ZlcnRpY2VzX21lcmdlZBgFIAEoBBIYChB2ZXJ0aWNlc19jcmVhdGVkGAYgASgEEiMKBWZpbGVzGAcgAygLMhQuczNnbmQudjEuRmlsZVJlcG9ydCKJAQoKRmlsZVJlcG9ydBIMCgRuYW1lGAEgASgJEisKDHJlYWRfb3B0aW9ucxgCIAEoCzIVLnMzZ25kLnYxLlJlYWRPcHRpb25zEhkKEWRpcmVjdGlvbl9pZ25vcmVkGAMgASgIEhYKDnVudXNlZF9jb2x1bW5zGAQgAygJEg0KBW5vdGVzGAUgAygJIiAKD0dldEdyYXBoUmVxdWVzdBINCgVncmFwaBgBIAEoCSI2ChBHZXRHcmFwaFJlc3BvbnNlEiIKBWdyYXBoGAEgASgLMhMuczNnbmQudjEuR3JhcGhJbmZvIhMKEUxpc3RHcmFwaHNSZXF1ZXN0IjkKEkxpc3RHcmFwaHNSZXNwb25zZRIjCgZncmFwaHMYASADKAsyEy5zM2duZC52MS5HcmFwaEluZm8iIwoSRGVsZXRlR3JhcGhSZXF1ZXN0Eg0KBWdyYXBoGAEgASgJIhUKE0RlbGV0ZUdyYXBoUmVzcG9uc2UiSQoSRXhwb3J0R3JhcGhSZXF1ZXN0Eg0KBWdyYXBoGAEgASgJEiQKBmZvcm1hdBgCIAEoDjIULnMzZ25kLnYxLkZpbGVGb3JtYXQiOQoTRXhwb3J0R3JhcGhSZXNwb25zZRIiCgVjaHVuaxgBIAEoCzITLnMzZ25kLnYxLkZpbGVDaHVuayp7CglNZXJnZVJ1bGUSGgoWTUVSR0VfUlVMRV9VTlNQRUNJRklFRBAAEhIKDk1FUkdFX1JVTEVfTUFYEAESEgoOTUVSR0VfUlVMRV9TVU0QAhITCg9NRVJHRV9SVUxFX01FQU4QAxIVChFNRVJHRV9SVUxFX1JFRlVTRRAEKs4BCgpGaWxlRm9ybWF0EhsKF0ZJTEVfRk9STUFUX1VOU1BFQ0lGSUVEEAASEwoPRklMRV9GT1JNQVRfQ1NWEAESEwoPRklMRV9GT1JNQVRfR01MEAISFwoTRklMRV9GT1JNQVRfR1JBUEhNTBADEhkKFUZJTEVfRk9STUFUX0VER0VfTElTVBAEEhUKEUZJTEVfRk9STUFUX0pTT05MEAUSGQoVRklMRV9GT1JNQVRfTk9ERV9MSU5LEAYSEwoPRklMRV9GT1JNQVRfVFZFEAcqUgoIRmlsZVJvbGUSGQoVRklMRV9ST0xFX1VOU1BFQ0lGSUVEEAASFgoSRklMRV9ST0xFX1ZFUlRJQ0VTEAESEwoPRklMRV9ST0xFX0VER0VTEAIyiwMKDEdyYXBoU2VydmljZRJGCglMb2FkR3JhcGgSGi5zM2duZC52MS5Mb2FkR3JhcGhSZXF1ZXN0GhsuczNnbmQudjEuTG9hZEdyYXBoUmVzcG9uc2UoARJGCghHZXRHcmFwaBIZLnMzZ25kLnYxLkdldEdyYXBoUmVxdWVzdBoaLnMzZ25kLnYxLkdldEdyYXBoUmVzcG9uc2UiA5ACARJMCgpMaXN0R3JhcGhzEhsuczNnbmQudjEuTGlzdEdyYXBoc1JlcXVlc3QaHC5zM2duZC52MS5MaXN0R3JhcGhzUmVzcG9uc2UiA5ACARJKCgtEZWxldGVHcmFwaBIcLnMzZ25kLnYxLkRlbGV0ZUdyYXBoUmVxdWVzdBodLnMzZ25kLnYxLkRlbGV0ZUdyYXBoUmVzcG9uc2USUQoLRXhwb3J0R3JhcGgSHC5zM2duZC52MS5FeHBvcnRHcmFwaFJlcXVlc3QaHS5zM2duZC52MS5FeHBvcnRHcmFwaFJlc3BvbnNlIgOQAgEwAUJ/CgxvcmcuczNnbmQudjFCEUdyYXBoU2VydmljZVByb3RvUAFaG3MzZ25kLmludmFsaWQvczNnbmQvczNnbmR2MaICA1NYWKoCCFMzZ25kLlYxygIIUzNnbmRcVjHiAhRTM2duZFxWMVxHUEJNZXRhZGF0YeoCCVMzZ25kOjpWMWIGcHJvdG8z", [file_s3gnd_v1_graph]);
+  fileDesc("ChxzM2duZC92MS9ncmFwaF9zZXJ2aWNlLnByb3RvEghzM2duZC52MSKSAQoQTG9hZEdyYXBoUmVxdWVzdBImCgZoZWFkZXIYASABKAsyFC5zM2duZC52MS5Mb2FkSGVhZGVySAASKAoHcmVjb3JkcxgCIAEoCzIVLnMzZ25kLnYxLlJlY29yZEJhdGNoSAASJAoFY2h1bmsYAyABKAsyEy5zM2duZC52MS5GaWxlQ2h1bmtIAEIGCgRwYXJ0IoEBCgpMb2FkSGVhZGVyEg0KBWdyYXBoGAEgASgJEiYKB29wdGlvbnMYAiABKAsyFS5zM2duZC52MS5Mb2FkT3B0aW9ucxIrCgxyZWFkX29wdGlvbnMYAyABKAsyFS5zM2duZC52MS5SZWFkT3B0aW9ucxIPCgdkcnlfcnVuGAQgASgIIosBCgtMb2FkT3B0aW9ucxInCgptZXJnZV9ydWxlGAEgASgOMhMuczNnbmQudjEuTWVyZ2VSdWxlEhEKCWZvbGRfY2FzZRgCIAEoCBIXCg9qYWNjYXJkX3dlaWdodHMYAyABKAgSEAoIZGlyZWN0ZWQYBCABKAgSFQoNbm9fcHJvcGVydGllcxgFIAEoCCKBAwoLUmVhZE9wdGlvbnMSJAoGZm9ybWF0GAEgASgOMhQuczNnbmQudjEuRmlsZUZvcm1hdBIQCghlbmNvZGluZxgCIAEoCRIRCglzZXBhcmF0b3IYAyABKAkSEQoJaWRfY29sdW1uGAQgASgJEhcKD2tleXdvcmRfY29sdW1ucxgFIAMoCRIeChFrZXl3b3JkX3NlcGFyYXRvchgGIAEoCUgAiAEBEhUKDXNvdXJjZV9jb2x1bW4YByABKAkSFQoNdGFyZ2V0X2NvbHVtbhgIIAEoCRIaCg13ZWlnaHRfY29sdW1uGAkgASgJSAGIAQESEwoGaGVhZGVyGAogASgISAKIAQESFAoMZGVjaW1hbF9tYXJrGAsgASgJEhMKC3R5cGVfY29sdW1uGAwgASgJEg8KB3F1b3RpbmcYDSABKAkSDQoFc2hlZXQYDiABKAlCFAoSX2tleXdvcmRfc2VwYXJhdG9yQhAKDl93ZWlnaHRfY29sdW1uQgkKB19oZWFkZXIiUAoLUmVjb3JkQmF0Y2gSIgoIdmVydGljZXMYASADKAsyEC5zM2duZC52MS5WZXJ0ZXgSHQoFZWRnZXMYAiADKAsyDi5zM2duZC52MS5FZGdlIkkKCUZpbGVDaHVuaxIMCgRuYW1lGAEgASgJEiAKBHJvbGUYAiABKA4yEi5zM2duZC52MS5GaWxlUm9sZRIMCgRkYXRhGAMgASgMIoQBChFMb2FkR3JhcGhSZXNwb25zZRIiCgVncmFwaBgBIAEoCzITLnMzZ25kLnYxLkdyYXBoSW5mbxIkCgZyZXBvcnQYAiABKAsyFC5zM2duZC52MS5Mb2FkUmVwb3J0EiUKBnNhbXBsZRgDIAEoCzIVLnMzZ25kLnYxLlJlY29yZEJhdGNoItYBCgpMb2FkUmVwb3J0EhYKDnZlcnRleF9yZWNvcmRzGAEgASgEEhQKDGVkZ2VfcmVjb3JkcxgCIAEoBBIaChJzZWxmX2xvb3BzX2Ryb3BwZWQYAyABKAQSFAoMZWRnZXNfbWVyZ2VkGAQgASgEEhcKD3ZlcnRpY2VzX21lcmdlZBgFIAEoBBIYChB2ZXJ0aWNlc19jcmVhdGVkGAYgASgEEiMKBWZpbGVzGAcgAygLMhQuczNnbmQudjEuRmlsZVJlcG9ydBIQCgh3YXJuaW5ncxgIIAMoCSKjAQoKRmlsZVJlcG9ydBIMCgRuYW1lGAEgASgJEisKDHJlYWRfb3B0aW9ucxgCIAEoCzIVLnMzZ25kLnYxLlJlYWRPcHRpb25zEhkKEWRpcmVjdGlvbl9pZ25vcmVkGAMgASgIEhYKDnVudXNlZF9jb2x1bW5zGAQgAygJEg0KBW5vdGVzGAUgAygJEhgKEHByb3BlcnR5X2NvbHVtbnMYBiADKAkiWwoPUmVhZGluZ1F1ZXN0aW9uEgwKBGZpbGUYASABKAkSEAoIcXVlc3Rpb24YAiABKAkSKAoHY2hvaWNlcxgDIAMoCzIXLnMzZ25kLnYxLlJlYWRpbmdDaG9pY2UiSwoNUmVhZGluZ0Nob2ljZRINCgVsYWJlbBgBIAEoCRIrCgxyZWFkX29wdGlvbnMYAiABKAsyFS5zM2duZC52MS5SZWFkT3B0aW9ucyIgCg9HZXRHcmFwaFJlcXVlc3QSDQoFZ3JhcGgYASABKAkiNgoQR2V0R3JhcGhSZXNwb25zZRIiCgVncmFwaBgBIAEoCzITLnMzZ25kLnYxLkdyYXBoSW5mbyITChFMaXN0R3JhcGhzUmVxdWVzdCI5ChJMaXN0R3JhcGhzUmVzcG9uc2USIwoGZ3JhcGhzGAEgAygLMhMuczNnbmQudjEuR3JhcGhJbmZvIiMKEkRlbGV0ZUdyYXBoUmVxdWVzdBINCgVncmFwaBgBIAEoCSIVChNEZWxldGVHcmFwaFJlc3BvbnNlIkkKEkV4cG9ydEdyYXBoUmVxdWVzdBINCgVncmFwaBgBIAEoCRIkCgZmb3JtYXQYAiABKA4yFC5zM2duZC52MS5GaWxlRm9ybWF0IjkKE0V4cG9ydEdyYXBoUmVzcG9uc2USIgoFY2h1bmsYASABKAsyEy5zM2duZC52MS5GaWxlQ2h1bmsqewoJTWVyZ2VSdWxlEhoKFk1FUkdFX1JVTEVfVU5TUEVDSUZJRUQQABISCg5NRVJHRV9SVUxFX01BWBABEhIKDk1FUkdFX1JVTEVfU1VNEAISEwoPTUVSR0VfUlVMRV9NRUFOEAMSFQoRTUVSR0VfUlVMRV9SRUZVU0UQBCq/AgoKRmlsZUZvcm1hdBIbChdGSUxFX0ZPUk1BVF9VTlNQRUNJRklFRBAAEhMKD0ZJTEVfRk9STUFUX0NTVhABEhMKD0ZJTEVfRk9STUFUX0dNTBACEhcKE0ZJTEVfRk9STUFUX0dSQVBITUwQAxIZChVGSUxFX0ZPUk1BVF9FREdFX0xJU1QQBBIVChFGSUxFX0ZPUk1BVF9KU09OTBAFEhkKFUZJTEVfRk9STUFUX05PREVfTElOSxAGEhMKD0ZJTEVfRk9STUFUX1RWRRAHEhQKEEZJTEVfRk9STUFUX0dFWEYQCBIVChFGSUxFX0ZPUk1BVF9QQUpFSxAJEhMKD0ZJTEVfRk9STUFUX1NJRhAKEhcKE0ZJTEVfRk9STUFUX1BBUlFVRVQQCxIUChBGSUxFX0ZPUk1BVF9YTFNYEAwqUgoIRmlsZVJvbGUSGQoVRklMRV9ST0xFX1VOU1BFQ0lGSUVEEAASFgoSRklMRV9ST0xFX1ZFUlRJQ0VTEAESEwoPRklMRV9ST0xFX0VER0VTEAIyiwMKDEdyYXBoU2VydmljZRJGCglMb2FkR3JhcGgSGi5zM2duZC52MS5Mb2FkR3JhcGhSZXF1ZXN0GhsuczNnbmQudjEuTG9hZEdyYXBoUmVzcG9uc2UoARJGCghHZXRHcmFwaBIZLnMzZ25kLnYxLkdldEdyYXBoUmVxdWVzdBoaLnMzZ25kLnYxLkdldEdyYXBoUmVzcG9uc2UiA5ACARJMCgpMaXN0R3JhcGhzEhsuczNnbmQudjEuTGlzdEdyYXBoc1JlcXVlc3QaHC5zM2duZC52MS5MaXN0R3JhcGhzUmVzcG9uc2UiA5ACARJKCgtEZWxldGVHcmFwaBIcLnMzZ25kLnYxLkRlbGV0ZUdyYXBoUmVxdWVzdBodLnMzZ25kLnYxLkRlbGV0ZUdyYXBoUmVzcG9uc2USUQoLRXhwb3J0R3JhcGgSHC5zM2duZC52MS5FeHBvcnRHcmFwaFJlcXVlc3QaHS5zM2duZC52MS5FeHBvcnRHcmFwaFJlc3BvbnNlIgOQAgEwAUJ/CgxvcmcuczNnbmQudjFCEUdyYXBoU2VydmljZVByb3RvUAFaG3MzZ25kLmludmFsaWQvczNnbmQvczNnbmR2MaICA1NYWKoCCFMzZ25kLlYxygIIUzNnbmRcVjHiAhRTM2duZFxWMVxHUEJNZXRhZGF0YeoCCVMzZ25kOjpWMWIGcHJvdG8z", [file_s3gnd_v1_graph]);
 
 /**
  * One message of a load.
@@ -85,6 +85,13 @@ export type LoadHeader = Message<"s3gnd.v1.LoadHeader"> & {
    * @generated from field: s3gnd.v1.ReadOptions read_options = 3;
    */
   readOptions?: ReadOptions | undefined;
+
+  /**
+   * Read and report, with a sample, and store nothing.
+   *
+   * @generated from field: bool dry_run = 4;
+   */
+  dryRun: boolean;
 };
 
 /**
@@ -120,6 +127,20 @@ export type LoadOptions = Message<"s3gnd.v1.LoadOptions"> & {
    * @generated from field: bool jaccard_weights = 3;
    */
   jaccardWeights: boolean;
+
+  /**
+   * Edges run from their source to their target.
+   *
+   * @generated from field: bool directed = 4;
+   */
+  directed: boolean;
+
+  /**
+   * Leave the vertices' properties out.
+   *
+   * @generated from field: bool no_properties = 5;
+   */
+  noProperties: boolean;
 };
 
 /**
@@ -157,7 +178,8 @@ export type ReadOptions = Message<"s3gnd.v1.ReadOptions"> & {
   separator: string;
 
   /**
-   * The column that holds a vertex's id.
+   * The column that holds a vertex's id. "row:0" or "row:1" says that edges give the positions of
+   * vertices, counted from that number.
    *
    * @generated from field: string id_column = 4;
    */
@@ -211,6 +233,27 @@ export type ReadOptions = Message<"s3gnd.v1.ReadOptions"> & {
    * @generated from field: string decimal_mark = 11;
    */
   decimalMark: string;
+
+  /**
+   * The column that holds an edge's type. Left out, edges have none.
+   *
+   * @generated from field: string type_column = 12;
+   */
+  typeColumn: string;
+
+  /**
+   * How a table's cells are quoted: "double" (RFC 4180), "backslash", "single" or "none".
+   *
+   * @generated from field: string quoting = 13;
+   */
+  quoting: string;
+
+  /**
+   * The sheet of a workbook. Left out, its sheet of vertices and its sheet of edges are read.
+   *
+   * @generated from field: string sheet = 14;
+   */
+  sheet: string;
 };
 
 /**
@@ -303,6 +346,13 @@ export type LoadGraphResponse = Message<"s3gnd.v1.LoadGraphResponse"> & {
    * @generated from field: s3gnd.v1.LoadReport report = 2;
    */
   report?: LoadReport | undefined;
+
+  /**
+   * For a dry run: a few vertices and edges, as they were understood.
+   *
+   * @generated from field: s3gnd.v1.RecordBatch sample = 3;
+   */
+  sample?: RecordBatch | undefined;
 };
 
 /**
@@ -366,6 +416,13 @@ export type LoadReport = Message<"s3gnd.v1.LoadReport"> & {
    * @generated from field: repeated s3gnd.v1.FileReport files = 7;
    */
   files: FileReport[];
+
+  /**
+   * Signs that the graph is not what was meant, each with its remedy. Show them to a person.
+   *
+   * @generated from field: repeated string warnings = 8;
+   */
+  warnings: string[];
 };
 
 /**
@@ -415,6 +472,13 @@ export type FileReport = Message<"s3gnd.v1.FileReport"> & {
    * @generated from field: repeated string notes = 5;
    */
   notes: string[];
+
+  /**
+   * The columns or attributes that became properties.
+   *
+   * @generated from field: repeated string property_columns = 6;
+   */
+  propertyColumns: string[];
 };
 
 /**
@@ -423,6 +487,69 @@ export type FileReport = Message<"s3gnd.v1.FileReport"> & {
  */
 export const FileReportSchema: GenMessage<FileReport> = /*@__PURE__*/
   messageDesc(file_s3gnd_v1_graph_service, 8);
+
+/**
+ * A detail of ERROR_REASON_AMBIGUOUS_FILE, beside its ErrorInfo: the readings to choose from.
+ *
+ * @generated from message s3gnd.v1.ReadingQuestion
+ */
+export type ReadingQuestion = Message<"s3gnd.v1.ReadingQuestion"> & {
+  /**
+   * The file's name.
+   *
+   * @generated from field: string file = 1;
+   */
+  file: string;
+
+  /**
+   * What is open, in plain words.
+   *
+   * @generated from field: string question = 2;
+   */
+  question: string;
+
+  /**
+   * The likeliest first.
+   *
+   * @generated from field: repeated s3gnd.v1.ReadingChoice choices = 3;
+   */
+  choices: ReadingChoice[];
+};
+
+/**
+ * Describes the message s3gnd.v1.ReadingQuestion.
+ * Use `create(ReadingQuestionSchema)` to create a new message.
+ */
+export const ReadingQuestionSchema: GenMessage<ReadingQuestion> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_graph_service, 9);
+
+/**
+ * One way to read a file.
+ *
+ * @generated from message s3gnd.v1.ReadingChoice
+ */
+export type ReadingChoice = Message<"s3gnd.v1.ReadingChoice"> & {
+  /**
+   * The reading, in plain words.
+   *
+   * @generated from field: string label = 1;
+   */
+  label: string;
+
+  /**
+   * Merge these into the load's options, and load again.
+   *
+   * @generated from field: s3gnd.v1.ReadOptions read_options = 2;
+   */
+  readOptions?: ReadOptions | undefined;
+};
+
+/**
+ * Describes the message s3gnd.v1.ReadingChoice.
+ * Use `create(ReadingChoiceSchema)` to create a new message.
+ */
+export const ReadingChoiceSchema: GenMessage<ReadingChoice> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_graph_service, 10);
 
 /**
  * Asks for one graph.
@@ -443,7 +570,7 @@ export type GetGraphRequest = Message<"s3gnd.v1.GetGraphRequest"> & {
  * Use `create(GetGraphRequestSchema)` to create a new message.
  */
 export const GetGraphRequestSchema: GenMessage<GetGraphRequest> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph_service, 9);
+  messageDesc(file_s3gnd_v1_graph_service, 11);
 
 /**
  * One graph.
@@ -464,7 +591,7 @@ export type GetGraphResponse = Message<"s3gnd.v1.GetGraphResponse"> & {
  * Use `create(GetGraphResponseSchema)` to create a new message.
  */
 export const GetGraphResponseSchema: GenMessage<GetGraphResponse> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph_service, 10);
+  messageDesc(file_s3gnd_v1_graph_service, 12);
 
 /**
  * Asks for every graph.
@@ -479,7 +606,7 @@ export type ListGraphsRequest = Message<"s3gnd.v1.ListGraphsRequest"> & {
  * Use `create(ListGraphsRequestSchema)` to create a new message.
  */
 export const ListGraphsRequestSchema: GenMessage<ListGraphsRequest> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph_service, 11);
+  messageDesc(file_s3gnd_v1_graph_service, 13);
 
 /**
  * Every graph.
@@ -500,7 +627,7 @@ export type ListGraphsResponse = Message<"s3gnd.v1.ListGraphsResponse"> & {
  * Use `create(ListGraphsResponseSchema)` to create a new message.
  */
 export const ListGraphsResponseSchema: GenMessage<ListGraphsResponse> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph_service, 12);
+  messageDesc(file_s3gnd_v1_graph_service, 14);
 
 /**
  * Asks to delete a graph.
@@ -521,7 +648,7 @@ export type DeleteGraphRequest = Message<"s3gnd.v1.DeleteGraphRequest"> & {
  * Use `create(DeleteGraphRequestSchema)` to create a new message.
  */
 export const DeleteGraphRequestSchema: GenMessage<DeleteGraphRequest> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph_service, 13);
+  messageDesc(file_s3gnd_v1_graph_service, 15);
 
 /**
  * The graph is gone.
@@ -536,7 +663,7 @@ export type DeleteGraphResponse = Message<"s3gnd.v1.DeleteGraphResponse"> & {
  * Use `create(DeleteGraphResponseSchema)` to create a new message.
  */
 export const DeleteGraphResponseSchema: GenMessage<DeleteGraphResponse> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph_service, 14);
+  messageDesc(file_s3gnd_v1_graph_service, 16);
 
 /**
  * Asks for a graph as files.
@@ -564,7 +691,7 @@ export type ExportGraphRequest = Message<"s3gnd.v1.ExportGraphRequest"> & {
  * Use `create(ExportGraphRequestSchema)` to create a new message.
  */
 export const ExportGraphRequestSchema: GenMessage<ExportGraphRequest> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph_service, 15);
+  messageDesc(file_s3gnd_v1_graph_service, 17);
 
 /**
  * One message of an export.
@@ -585,7 +712,7 @@ export type ExportGraphResponse = Message<"s3gnd.v1.ExportGraphResponse"> & {
  * Use `create(ExportGraphResponseSchema)` to create a new message.
  */
 export const ExportGraphResponseSchema: GenMessage<ExportGraphResponse> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_graph_service, 16);
+  messageDesc(file_s3gnd_v1_graph_service, 18);
 
 /**
  * The weight of an edge that is listed more than once, in either direction.
@@ -696,6 +823,41 @@ export enum FileFormat {
    * @generated from enum value: FILE_FORMAT_TVE = 7;
    */
   TVE = 7,
+
+  /**
+   * Gephi's GEXF.
+   *
+   * @generated from enum value: FILE_FORMAT_GEXF = 8;
+   */
+  GEXF = 8,
+
+  /**
+   * Pajek's network file.
+   *
+   * @generated from enum value: FILE_FORMAT_PAJEK = 9;
+   */
+  PAJEK = 9,
+
+  /**
+   * Cytoscape's simple interaction file.
+   *
+   * @generated from enum value: FILE_FORMAT_SIF = 10;
+   */
+  SIF = 10,
+
+  /**
+   * A Parquet table.
+   *
+   * @generated from enum value: FILE_FORMAT_PARQUET = 11;
+   */
+  PARQUET = 11,
+
+  /**
+   * An Excel workbook.
+   *
+   * @generated from enum value: FILE_FORMAT_XLSX = 12;
+   */
+  XLSX = 12,
 }
 
 /**

@@ -4,22 +4,27 @@
 
 import type { GenEnum, GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
+import type { Value } from "@bufbuild/protobuf/wkt";
+import { file_google_protobuf_struct } from "@bufbuild/protobuf/wkt";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file s3gnd/v1/query.proto.
  */
 export const file_s3gnd_v1_query: GenFile = /*@__PURE__*/
-  fileDesc("ChRzM2duZC92MS9xdWVyeS5wcm90bxIIczNnbmQudjEitQIKBVF1ZXJ5EgwKBG5hbWUYASABKAkSJAoHcGF0dGVybhgCIAEoCzIRLnMzZ25kLnYxLlBhdHRlcm5IABIOCgR0ZXh0GAMgASgJSAASJAoHZXhhbXBsZRgEIAEoCzIRLnMzZ25kLnYxLkV4YW1wbGVIABImCglhZ2dyZWdhdGUYBSABKA4yEy5zM2duZC52MS5BZ2dyZWdhdGUSFgoJdGhyZXNob2xkGAYgASgBSAKIAQESDwoFdG9wX2sYByABKA1IARIPCgVsaW1pdBgIIAEoBEgBEg0KA2FsbBgJIAEoCEgBEg8KBWNvdW50GAogASgISAESEAoIZGlzdGluY3QYCyABKAgSDwoHZXhjbHVkZRgMIAMoCUIHCgVzaGFwZUIGCgRtb2RlQgwKCl90aHJlc2hvbGQiWgoHUGF0dGVybhIpCgh2ZXJ0aWNlcxgBIAMoCzIXLnMzZ25kLnYxLlBhdHRlcm5WZXJ0ZXgSJAoFZWRnZXMYAiADKAsyFS5zM2duZC52MS5QYXR0ZXJuRWRnZSI6Cg1QYXR0ZXJuVmVydGV4EgoKAmlkGAEgASgJEhAKCGtleXdvcmRzGAIgAygJEgsKA3BpbhgDIAEoCSJfCgtQYXR0ZXJuRWRnZRIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEhMKBndlaWdodBgDIAEoAUgAiAEBEhAKCHJlcXVpcmVkGAQgASgIQgkKB193ZWlnaHQiHQoHRXhhbXBsZRISCgp2ZXJ0ZXhfaWRzGAEgAygJKl8KCUFnZ3JlZ2F0ZRIZChVBR0dSRUdBVEVfVU5TUEVDSUZJRUQQABIRCg1BR0dSRUdBVEVfTUFYEAESEQoNQUdHUkVHQVRFX1NVTRACEhEKDUFHR1JFR0FURV9BVkcQA0J4CgxvcmcuczNnbmQudjFCClF1ZXJ5UHJvdG9QAVobczNnbmQuaW52YWxpZC9zM2duZC9zM2duZHYxogIDU1hYqgIIUzNnbmQuVjHKAghTM2duZFxWMeICFFMzZ25kXFYxXEdQQk1ldGFkYXRh6gIJUzNnbmQ6OlYxYgZwcm90bzM");
+  fileDesc("ChRzM2duZC92MS9xdWVyeS5wcm90bxIIczNnbmQudjEizAQKBVF1ZXJ5EgwKBG5hbWUYASABKAkSJAoHcGF0dGVybhgCIAEoCzIRLnMzZ25kLnYxLlBhdHRlcm5IABIOCgR0ZXh0GAMgASgJSAASJAoHZXhhbXBsZRgEIAEoCzIRLnMzZ25kLnYxLkV4YW1wbGVIABImCglhZ2dyZWdhdGUYBSABKA4yEy5zM2duZC52MS5BZ2dyZWdhdGUSFgoJdGhyZXNob2xkGAYgASgBSAKIAQESDwoFdG9wX2sYByABKA1IARIPCgVsaW1pdBgIIAEoBEgBEg0KA2FsbBgJIAEoCEgBEg8KBWNvdW50GAogASgISAESDwoFdGFsbHkYDSABKAhIARIQCghkaXN0aW5jdBgLIAEoCBIPCgdleGNsdWRlGAwgAygJEhgKC2NvdW50X2xpbWl0GA4gASgESAOIAQESFgoOdXBfdG9fc3ltbWV0cnkYDyABKAgSFAoHb25lX3BlchgQIAEoCUgEiAEBEhcKCm1heF9zaGFyZWQYESABKA1IBYgBARIRCglzdHJvbmdlc3QYEiABKAgSDwoHaW5kdWNlZBgTIAEoCBInCgRwaW5zGBQgAygLMhkuczNnbmQudjEuUXVlcnkuUGluc0VudHJ5GisKCVBpbnNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBQgcKBXNoYXBlQgYKBG1vZGVCDAoKX3RocmVzaG9sZEIOCgxfY291bnRfbGltaXRCCgoIX29uZV9wZXJCDQoLX21heF9zaGFyZWQiWgoHUGF0dGVybhIpCgh2ZXJ0aWNlcxgBIAMoCzIXLnMzZ25kLnYxLlBhdHRlcm5WZXJ0ZXgSJAoFZWRnZXMYAiADKAsyFS5zM2duZC52MS5QYXR0ZXJuRWRnZSK8AQoNUGF0dGVyblZlcnRleBIKCgJpZBgBIAEoCRIQCghrZXl3b3JkcxgCIAMoCRILCgNwaW4YAyABKAkSJgoGYW55X29mGAQgAygLMhYuczNnbmQudjEuS2V5d29yZEdyb3VwEg8KB25vbmVfb2YYBSADKAkSHgoGd2lzaGVzGAYgAygLMg4uczNnbmQudjEuV2lzaBInCgpjb25kaXRpb25zGAcgAygLMhMuczNnbmQudjEuQ29uZGl0aW9uIiAKDEtleXdvcmRHcm91cBIQCghrZXl3b3JkcxgBIAMoCSI3CgRXaXNoEg8KB2tleXdvcmQYASABKAkSEwoGd2VpZ2h0GAIgASgBSACIAQFCCQoHX3dlaWdodCJuCglDb25kaXRpb24SEAoIcHJvcGVydHkYASABKAkSKAoKY29tcGFyaXNvbhgCIAEoDjIULnMzZ25kLnYxLkNvbXBhcmlzb24SJQoFdmFsdWUYAyABKAsyFi5nb29nbGUucHJvdG9idWYuVmFsdWUitQEKC1BhdHRlcm5FZGdlEg4KBnNvdXJjZRgBIAEoCRIOCgZ0YXJnZXQYAiABKAkSEwoGd2VpZ2h0GAMgASgBSACIAQESEAoIcmVxdWlyZWQYBCABKAgSEAoIZGlyZWN0ZWQYBSABKAgSDQoFdHlwZXMYBiADKAkSFAoHYXRfbW9zdBgHIAEoAUgBiAEBEhEKCWZvcmJpZGRlbhgIIAEoCEIJCgdfd2VpZ2h0QgoKCF9hdF9tb3N0Ih0KB0V4YW1wbGUSEgoKdmVydGV4X2lkcxgBIAMoCSq2AQoKQ29tcGFyaXNvbhIaChZDT01QQVJJU09OX1VOU1BFQ0lGSUVEEAASFAoQQ09NUEFSSVNPTl9FUVVBTBABEhgKFENPTVBBUklTT05fTk9UX0VRVUFMEAISEwoPQ09NUEFSSVNPTl9MRVNTEAMSFgoSQ09NUEFSSVNPTl9BVF9NT1NUEAQSFgoSQ09NUEFSSVNPTl9HUkVBVEVSEAUSFwoTQ09NUEFSSVNPTl9BVF9MRUFTVBAGKl8KCUFnZ3JlZ2F0ZRIZChVBR0dSRUdBVEVfVU5TUEVDSUZJRUQQABIRCg1BR0dSRUdBVEVfTUFYEAESEQoNQUdHUkVHQVRFX1NVTRACEhEKDUFHR1JFR0FURV9BVkcQA0J4CgxvcmcuczNnbmQudjFCClF1ZXJ5UHJvdG9QAVobczNnbmQuaW52YWxpZC9zM2duZC9zM2duZHYxogIDU1hYqgIIUzNnbmQuVjHKAghTM2duZFxWMeICFFMzZ25kXFYxXEdQQk1ldGFkYXRh6gIJUzNnbmQ6OlYxYgZwcm90bzM", [file_google_protobuf_struct]);
 
 /**
  * What to search for. A query file holds this message as JSON, one a line.
  *
- * An answer maps the pattern's vertices one-to-one to graph vertices that carry their keywords, are
- * connected among themselves through any edges, have every required edge, and score no more than the
- * threshold. A pattern edge's shortfall is its weight less the graph's, or 0 if that is negative; a
- * missing edge weighs 0. A pattern vertex's neighbor difference (ND) is the sum of its edges'
- * shortfalls, and the score aggregates the NDs.
+ * An answer maps the pattern's vertices one-to-one to graph vertices that can fill those roles, are
+ * connected among themselves through any edges, have every required edge and no forbidden one, and
+ * score no more than the threshold. A pattern edge's shortfall is its weight less that of the heaviest
+ * graph edge that fits it, or 0 if that is negative; a missing edge weighs 0. A role's neighbor
+ * difference (ND) is the sum of its edges' shortfalls and its unmet wishes, and the score aggregates
+ * the NDs.
+ *
+ * At most one of distinct, up_to_symmetry, one_per and max_shared may be set.
  *
  * @generated from message s3gnd.v1.Query
  */
@@ -70,15 +75,16 @@ export type Query = Message<"s3gnd.v1.Query"> & {
   aggregate: Aggregate;
 
   /**
-   * The highest score allowed: finite and at least 0. Left out, it is unbounded for top_k, and 0 for
-   * the other modes.
+   * The highest score allowed: finite and at least 0. Left out, it is unbounded for a top_k by
+   * score, and otherwise 0.
    *
    * @generated from field: optional double threshold = 6;
    */
   threshold?: number | undefined;
 
   /**
-   * Which answers to return. Left out: all of them where there is a threshold, else the best ten.
+   * Which answers to return. Left out: all of them where there is a threshold and neither strongest
+   * nor max_shared, else the best ten.
    *
    * @generated from oneof s3gnd.v1.Query.mode
    */
@@ -114,6 +120,14 @@ export type Query = Message<"s3gnd.v1.Query"> & {
      */
     value: boolean;
     case: "count";
+  } | {
+    /**
+     * None: for each graph vertex in any answer, the number of answers that it is in.
+     *
+     * @generated from field: bool tally = 13;
+     */
+    value: boolean;
+    case: "tally";
   } | { case: undefined; value?: undefined };
 
   /**
@@ -129,6 +143,57 @@ export type Query = Message<"s3gnd.v1.Query"> & {
    * @generated from field: repeated string exclude = 12;
    */
   exclude: string[];
+
+  /**
+   * With count: stop at this many, and say so, as limit does. At least 1.
+   *
+   * @generated from field: optional uint64 count_limit = 14;
+   */
+  countLimit?: bigint | undefined;
+
+  /**
+   * One of the answers that differ only by a symmetry of the pattern: a triangle counts once, not six
+   * times.
+   *
+   * @generated from field: bool up_to_symmetry = 15;
+   */
+  upToSymmetry: boolean;
+
+  /**
+   * The id of a role: the best answer for each graph vertex that fills it. Not with tally.
+   *
+   * @generated from field: optional string one_per = 16;
+   */
+  onePer?: string | undefined;
+
+  /**
+   * With top_k: each answer is a best one that shares at most this many vertices, pinned ones aside,
+   * with each before it. It is less than the number of unpinned roles.
+   *
+   * @generated from field: optional uint32 max_shared = 17;
+   */
+  maxShared?: number | undefined;
+
+  /**
+   * With top_k: best means the greatest strength, the sum of the weights found for the pattern's edges.
+   *
+   * @generated from field: bool strongest = 18;
+   */
+  strongest: boolean;
+
+  /**
+   * Every graph edge among an answer's vertices must fit some pattern edge.
+   *
+   * @generated from field: bool induced = 19;
+   */
+  induced: boolean;
+
+  /**
+   * Pins roles of any form of pattern, from the role's id to the id of a graph vertex.
+   *
+   * @generated from field: map<string, string> pins = 20;
+   */
+  pins: { [key: string]: string };
 };
 
 /**
@@ -152,7 +217,8 @@ export type Pattern = Message<"s3gnd.v1.Pattern"> & {
   vertices: PatternVertex[];
 
   /**
-   * At most one edge between two vertices, and none from a vertex to itself.
+   * At most 4,096, and none from a vertex to itself. Edges between the same two vertices differ in
+   * direction or types.
    *
    * @generated from field: repeated s3gnd.v1.PatternEdge edges = 2;
    */
@@ -192,6 +258,34 @@ export type PatternVertex = Message<"s3gnd.v1.PatternVertex"> & {
    * @generated from field: string pin = 3;
    */
   pin: string;
+
+  /**
+   * The graph vertex must carry at least one keyword from each group.
+   *
+   * @generated from field: repeated s3gnd.v1.KeywordGroup any_of = 4;
+   */
+  anyOf: KeywordGroup[];
+
+  /**
+   * The graph vertex must carry none of these.
+   *
+   * @generated from field: repeated string none_of = 5;
+   */
+  noneOf: string[];
+
+  /**
+   * Keywords that rule nobody out, and cost their weight where they are lacking.
+   *
+   * @generated from field: repeated s3gnd.v1.Wish wishes = 6;
+   */
+  wishes: Wish[];
+
+  /**
+   * The graph vertex must pass all of these.
+   *
+   * @generated from field: repeated s3gnd.v1.Condition conditions = 7;
+   */
+  conditions: Condition[];
 };
 
 /**
@@ -202,7 +296,91 @@ export const PatternVertexSchema: GenMessage<PatternVertex> = /*@__PURE__*/
   messageDesc(file_s3gnd_v1_query, 2);
 
 /**
- * A tie wanted between two roles.
+ * Keywords of which one is enough.
+ *
+ * @generated from message s3gnd.v1.KeywordGroup
+ */
+export type KeywordGroup = Message<"s3gnd.v1.KeywordGroup"> & {
+  /**
+   * At least one.
+   *
+   * @generated from field: repeated string keywords = 1;
+   */
+  keywords: string[];
+};
+
+/**
+ * Describes the message s3gnd.v1.KeywordGroup.
+ * Use `create(KeywordGroupSchema)` to create a new message.
+ */
+export const KeywordGroupSchema: GenMessage<KeywordGroup> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_query, 3);
+
+/**
+ * A keyword that is nice to have.
+ *
+ * @generated from message s3gnd.v1.Wish
+ */
+export type Wish = Message<"s3gnd.v1.Wish"> & {
+  /**
+   * The keyword.
+   *
+   * @generated from field: string keyword = 1;
+   */
+  keyword: string;
+
+  /**
+   * What lacking it adds to the role's ND: finite and at least 0. Left out, it is 1.
+   *
+   * @generated from field: optional double weight = 2;
+   */
+  weight?: number | undefined;
+};
+
+/**
+ * Describes the message s3gnd.v1.Wish.
+ * Use `create(WishSchema)` to create a new message.
+ */
+export const WishSchema: GenMessage<Wish> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_query, 4);
+
+/**
+ * A test of a property. A vertex that lacks the property, or has a value of the other kind, fails it.
+ *
+ * @generated from message s3gnd.v1.Condition
+ */
+export type Condition = Message<"s3gnd.v1.Condition"> & {
+  /**
+   * The property's name.
+   *
+   * @generated from field: string property = 1;
+   */
+  property: string;
+
+  /**
+   * How the vertex's value must stand to the one given.
+   *
+   * @generated from field: s3gnd.v1.Comparison comparison = 2;
+   */
+  comparison: Comparison;
+
+  /**
+   * A number or a text. Texts compare by code point, which orders ISO dates.
+   *
+   * @generated from field: google.protobuf.Value value = 3;
+   */
+  value?: Value | undefined;
+};
+
+/**
+ * Describes the message s3gnd.v1.Condition.
+ * Use `create(ConditionSchema)` to create a new message.
+ */
+export const ConditionSchema: GenMessage<Condition> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_query, 5);
+
+/**
+ * An edge wanted, or forbidden, between two roles.
  *
  * @generated from message s3gnd.v1.PatternEdge
  */
@@ -229,11 +407,39 @@ export type PatternEdge = Message<"s3gnd.v1.PatternEdge"> & {
   weight?: number | undefined;
 
   /**
-   * The graph must have this edge, however weak.
+   * Some graph edge must fit this one, however weak.
    *
    * @generated from field: bool required = 4;
    */
   required: boolean;
+
+  /**
+   * Only a graph edge from source to target fits. An undirected graph passes over this, with a warning.
+   *
+   * @generated from field: bool directed = 5;
+   */
+  directed: boolean;
+
+  /**
+   * Only a graph edge of one of these types fits. With none, any type does.
+   *
+   * @generated from field: repeated string types = 6;
+   */
+  types: string[];
+
+  /**
+   * Only a graph edge that weighs no more than this fits.
+   *
+   * @generated from field: optional double at_most = 7;
+   */
+  atMost?: number | undefined;
+
+  /**
+   * No graph edge may fit this one. It costs nothing.
+   *
+   * @generated from field: bool forbidden = 8;
+   */
+  forbidden: boolean;
 };
 
 /**
@@ -241,11 +447,11 @@ export type PatternEdge = Message<"s3gnd.v1.PatternEdge"> & {
  * Use `create(PatternEdgeSchema)` to create a new message.
  */
 export const PatternEdgeSchema: GenMessage<PatternEdge> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_query, 3);
+  messageDesc(file_s3gnd_v1_query, 6);
 
 /**
- * A pattern given by example: these vertices, with their keywords and the edges among them. Each
- * role has the id of its vertex, and is not pinned to it.
+ * A pattern given by example: these vertices, with their keywords and the edges among them, in
+ * their directions and types. Each role has the id of its vertex, and is pinned only by Query.pins.
  *
  * @generated from message s3gnd.v1.Example
  */
@@ -263,7 +469,69 @@ export type Example = Message<"s3gnd.v1.Example"> & {
  * Use `create(ExampleSchema)` to create a new message.
  */
 export const ExampleSchema: GenMessage<Example> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_query, 4);
+  messageDesc(file_s3gnd_v1_query, 7);
+
+/**
+ * How a vertex's value must stand to a condition's.
+ *
+ * @generated from enum s3gnd.v1.Comparison
+ */
+export enum Comparison {
+  /**
+   * An error.
+   *
+   * @generated from enum value: COMPARISON_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * The same.
+   *
+   * @generated from enum value: COMPARISON_EQUAL = 1;
+   */
+  EQUAL = 1,
+
+  /**
+   * Not the same.
+   *
+   * @generated from enum value: COMPARISON_NOT_EQUAL = 2;
+   */
+  NOT_EQUAL = 2,
+
+  /**
+   * Less.
+   *
+   * @generated from enum value: COMPARISON_LESS = 3;
+   */
+  LESS = 3,
+
+  /**
+   * Less, or the same.
+   *
+   * @generated from enum value: COMPARISON_AT_MOST = 4;
+   */
+  AT_MOST = 4,
+
+  /**
+   * Greater.
+   *
+   * @generated from enum value: COMPARISON_GREATER = 5;
+   */
+  GREATER = 5,
+
+  /**
+   * Greater, or the same.
+   *
+   * @generated from enum value: COMPARISON_AT_LEAST = 6;
+   */
+  AT_LEAST = 6,
+}
+
+/**
+ * Describes the enum s3gnd.v1.Comparison.
+ */
+export const ComparisonSchema: GenEnum<Comparison> = /*@__PURE__*/
+  enumDesc(file_s3gnd_v1_query, 0);
 
 /**
  * How the pattern vertices' NDs make a score.
@@ -304,5 +572,5 @@ export enum Aggregate {
  * Describes the enum s3gnd.v1.Aggregate.
  */
 export const AggregateSchema: GenEnum<Aggregate> = /*@__PURE__*/
-  enumDesc(file_s3gnd_v1_query, 0);
+  enumDesc(file_s3gnd_v1_query, 1);
 

@@ -6,6 +6,8 @@ import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobu
 import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
 import type { Duration } from "@bufbuild/protobuf/wkt";
 import { file_google_protobuf_duration } from "@bufbuild/protobuf/wkt";
+import type { Direction, Vertex, VertexFields } from "./graph_pb.js";
+import { file_s3gnd_v1_graph } from "./graph_pb.js";
 import type { Pattern, Query } from "./query_pb.js";
 import { file_s3gnd_v1_query } from "./query_pb.js";
 import type { Message } from "@bufbuild/protobuf";
@@ -14,7 +16,63 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file s3gnd/v1/search_service.proto.
  */
 export const file_s3gnd_v1_search_service: GenFile = /*@__PURE__*/
-  fileDesc("Ch1zM2duZC92MS9zZWFyY2hfc2VydmljZS5wcm90bxIIczNnbmQudjEizgEKDVNlYXJjaFJlcXVlc3QSDQoFZ3JhcGgYASABKAkSHgoFcXVlcnkYAiABKAsyDy5zM2duZC52MS5RdWVyeRIPCgd0aHJlYWRzGAMgASgNEioKB3RpbWVvdXQYBCABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SFwoPZXhwbGFpbl9tYXRjaGVzGAUgASgIEhQKDGV4cGxhaW5fcGxhbhgGIAEoCBIiCgRwYXRoGAcgASgOMhQuczNnbmQudjEuU2VhcmNoUGF0aCJsCg5TZWFyY2hSZXNwb25zZRIlCgViYXRjaBgBIAEoCzIULnMzZ25kLnYxLk1hdGNoQmF0Y2hIABIqCgdzdW1tYXJ5GAIgASgLMhcuczNnbmQudjEuU2VhcmNoU3VtbWFyeUgAQgcKBWV2ZW50IkoKCk1hdGNoQmF0Y2gSGgoScGF0dGVybl92ZXJ0ZXhfaWRzGAEgAygJEiAKB21hdGNoZXMYAiADKAsyDy5zM2duZC52MS5NYXRjaCJbCgVNYXRjaBINCgVzY29yZRgBIAEoARISCgp2ZXJ0ZXhfaWRzGAIgAygJEi8KC2V4cGxhbmF0aW9uGAMgASgLMhouczNnbmQudjEuTWF0Y2hFeHBsYW5hdGlvbiKEAQoQTWF0Y2hFeHBsYW5hdGlvbhIcChRuZWlnaGJvcl9kaWZmZXJlbmNlcxgBIAMoARIoCgVlZGdlcxgCIAMoCzIZLnMzZ25kLnYxLkVkZ2VFeHBsYW5hdGlvbhIoCgtleHRyYV9lZGdlcxgDIAMoCzITLnMzZ25kLnYxLkV4dHJhRWRnZSJyCg9FZGdlRXhwbGFuYXRpb24SDgoGc291cmNlGAEgASgJEg4KBnRhcmdldBgCIAEoCRIOCgZ3YW50ZWQYAyABKAESEgoFZm91bmQYBCABKAFIAIgBARIRCglzaG9ydGZhbGwYBSABKAFCCAoGX2ZvdW5kIjsKCUV4dHJhRWRnZRIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEg4KBndlaWdodBgDIAEoASK9AgoNU2VhcmNoU3VtbWFyeRISCgpxdWVyeV9uYW1lGAEgASgJEg0KBWNvdW50GAIgASgEEhAKCGNvbXBsZXRlGAMgASgIEikKC3N0b3BfcmVhc29uGAQgASgOMhQuczNnbmQudjEuU3RvcFJlYXNvbhIQCgh3YXJuaW5ncxgFIAMoCRIVCg1ncmFwaF92ZXJzaW9uGAYgASgEEiIKBHBhdGgYByABKA4yFC5zM2duZC52MS5TZWFyY2hQYXRoEg4KBm1pbGxpcxgIIAEoARIiCgR3b3JrGAkgASgLMhQuczNnbmQudjEuU2VhcmNoV29yaxIiCgdwYXR0ZXJuGAogASgLMhEuczNnbmQudjEuUGF0dGVybhInCgRwbGFuGAsgAygLMhkuczNnbmQudjEuQ2FuZGlkYXRlQ291bnRzIqABCgpTZWFyY2hXb3JrEhgKEGluZmVyZW5jZV9taWxsaXMYASABKAESGAoQY2FuZGlkYXRlX21pbGxpcxgCIAEoARIZChFyZWZpbmVtZW50X21pbGxpcxgDIAEoARIVCg1ub2Rlc192aXNpdGVkGAQgAygEEhYKDm1hcHBpbmdzX3RyaWVkGAUgASgEEhQKDG1hcHBpbmdzX2N1dBgGIAEoBCJuCg9DYW5kaWRhdGVDb3VudHMSGQoRcGF0dGVybl92ZXJ0ZXhfaWQYASABKAkSEwoLYWZ0ZXJfYm94ZXMYAiABKAQSEwoLYWZ0ZXJfbGJfbmQYAyABKAQSFgoOYWZ0ZXJfa2V5d29yZHMYBCABKAQqXgoKU2VhcmNoUGF0aBIbChdTRUFSQ0hfUEFUSF9VTlNQRUNJRklFRBAAEhQKEFNFQVJDSF9QQVRIX1RSRUUQARIdChlTRUFSQ0hfUEFUSF9QT1NUSU5HX0xJU1RTEAIqWQoKU3RvcFJlYXNvbhIbChdTVE9QX1JFQVNPTl9VTlNQRUNJRklFRBAAEhUKEVNUT1BfUkVBU09OX0xJTUlUEAESFwoTU1RPUF9SRUFTT05fVElNRU9VVBACMlMKDVNlYXJjaFNlcnZpY2USQgoGU2VhcmNoEhcuczNnbmQudjEuU2VhcmNoUmVxdWVzdBoYLnMzZ25kLnYxLlNlYXJjaFJlc3BvbnNlIgOQAgEwAUKAAQoMb3JnLnMzZ25kLnYxQhJTZWFyY2hTZXJ2aWNlUHJvdG9QAVobczNnbmQuaW52YWxpZC9zM2duZC9zM2duZHYxogIDU1hYqgIIUzNnbmQuVjHKAghTM2duZFxWMeICFFMzZ25kXFYxXEdQQk1ldGFkYXRh6gIJUzNnbmQ6OlYxYgZwcm90bzM", [file_google_protobuf_duration, file_s3gnd_v1_query]);
+  fileDesc("Ch1zM2duZC92MS9zZWFyY2hfc2VydmljZS5wcm90bxIIczNnbmQudjEiRgoVQ29udmVydFBhdHRlcm5SZXF1ZXN0Eg0KBWdyYXBoGAEgASgJEh4KBXF1ZXJ5GAIgASgLMg8uczNnbmQudjEuUXVlcnkiSgoWQ29udmVydFBhdHRlcm5SZXNwb25zZRIiCgdwYXR0ZXJuGAEgASgLMhEuczNnbmQudjEuUGF0dGVybhIMCgR0ZXh0GAIgASgJIrMCCg1TZWFyY2hSZXF1ZXN0Eg0KBWdyYXBoGAEgASgJEh4KBXF1ZXJ5GAIgASgLMg8uczNnbmQudjEuUXVlcnkSDwoHdGhyZWFkcxgDIAEoDRIqCgd0aW1lb3V0GAQgASgLMhkuZ29vZ2xlLnByb3RvYnVmLkR1cmF0aW9uEhcKD2V4cGxhaW5fbWF0Y2hlcxgFIAEoCBIUCgxleHBsYWluX3BsYW4YBiABKAgSIgoEcGF0aBgHIAEoDjIULnMzZ25kLnYxLlNlYXJjaFBhdGgSLQoNdmVydGV4X2ZpZWxkcxgIIAEoCzIWLnMzZ25kLnYxLlZlcnRleEZpZWxkcxI0ChFwcm9ncmVzc19pbnRlcnZhbBgJIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbiLBAQoOU2VhcmNoUmVzcG9uc2USJQoFYmF0Y2gYASABKAsyFC5zM2duZC52MS5NYXRjaEJhdGNoSAASKgoHc3VtbWFyeRgCIAEoCzIXLnMzZ25kLnYxLlNlYXJjaFN1bW1hcnlIABIlCgV0YWxseRgDIAEoCzIULnMzZ25kLnYxLlRhbGx5QmF0Y2hIABIsCghwcm9ncmVzcxgEIAEoCzIYLnMzZ25kLnYxLlNlYXJjaFByb2dyZXNzSABCBwoFZXZlbnQiNAoKVGFsbHlCYXRjaBImCgd0YWxsaWVzGAEgAygLMhUuczNnbmQudjEuVmVydGV4VGFsbHkiUQoLVmVydGV4VGFsbHkSEQoJdmVydGV4X2lkGAEgASgJEg0KBWNvdW50GAIgASgEEiAKBnZlcnRleBgDIAEoCzIQLnMzZ25kLnYxLlZlcnRleCKZAQoOU2VhcmNoUHJvZ3Jlc3MSDgoGbWlsbGlzGAEgASgBEg0KBWNvdW50GAIgASgEEhYKDm1hcHBpbmdzX3RyaWVkGAMgASgEEhgKC2xvd2VyX2JvdW5kGAQgASgBSACIAQESFwoKYmVzdF9zY29yZRgFIAEoAUgBiAEBQg4KDF9sb3dlcl9ib3VuZEINCgtfYmVzdF9zY29yZSJKCgpNYXRjaEJhdGNoEhoKEnBhdHRlcm5fdmVydGV4X2lkcxgBIAMoCRIgCgdtYXRjaGVzGAIgAygLMg8uczNnbmQudjEuTWF0Y2giowEKBU1hdGNoEg0KBXNjb3JlGAEgASgBEhIKCnZlcnRleF9pZHMYAiADKAkSLwoLZXhwbGFuYXRpb24YAyABKAsyGi5zM2duZC52MS5NYXRjaEV4cGxhbmF0aW9uEiIKCHZlcnRpY2VzGAQgAygLMhAuczNnbmQudjEuVmVydGV4EhUKCHN0cmVuZ3RoGAUgASgBSACIAQFCCwoJX3N0cmVuZ3RoIq8BChBNYXRjaEV4cGxhbmF0aW9uEhwKFG5laWdoYm9yX2RpZmZlcmVuY2VzGAEgAygBEigKBWVkZ2VzGAIgAygLMhkuczNnbmQudjEuRWRnZUV4cGxhbmF0aW9uEigKC2V4dHJhX2VkZ2VzGAMgAygLMhMuczNnbmQudjEuRXh0cmFFZGdlEikKDHVubWV0X3dpc2hlcxgEIAMoCzITLnMzZ25kLnYxLlVubWV0V2lzaCJHCglVbm1ldFdpc2gSGQoRcGF0dGVybl92ZXJ0ZXhfaWQYASABKAkSDwoHa2V5d29yZBgCIAEoCRIOCgZ3ZWlnaHQYAyABKAEixwEKD0VkZ2VFeHBsYW5hdGlvbhIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEg4KBndhbnRlZBgDIAEoARISCgVmb3VuZBgEIAEoAUgAiAEBEhEKCXNob3J0ZmFsbBgFIAEoARISCgpmb3VuZF90eXBlGAYgASgJEiwKD2ZvdW5kX2RpcmVjdGlvbhgHIAEoDjITLnMzZ25kLnYxLkRpcmVjdGlvbhIRCglmb3JiaWRkZW4YCCABKAhCCAoGX2ZvdW5kIlsKCUV4dHJhRWRnZRIOCgZzb3VyY2UYASABKAkSDgoGdGFyZ2V0GAIgASgJEg4KBndlaWdodBgDIAEoARIMCgR0eXBlGAQgASgJEhAKCGRpcmVjdGVkGAUgASgIIo0DCg1TZWFyY2hTdW1tYXJ5EhIKCnF1ZXJ5X25hbWUYASABKAkSDQoFY291bnQYAiABKAQSEAoIY29tcGxldGUYAyABKAgSKQoLc3RvcF9yZWFzb24YBCABKA4yFC5zM2duZC52MS5TdG9wUmVhc29uEhAKCHdhcm5pbmdzGAUgAygJEhUKDWdyYXBoX3ZlcnNpb24YBiABKAQSIgoEcGF0aBgHIAEoDjIULnMzZ25kLnYxLlNlYXJjaFBhdGgSDgoGbWlsbGlzGAggASgBEiIKBHdvcmsYCSABKAsyFC5zM2duZC52MS5TZWFyY2hXb3JrEiIKB3BhdHRlcm4YCiABKAsyES5zM2duZC52MS5QYXR0ZXJuEicKBHBsYW4YCyADKAsyGS5zM2duZC52MS5DYW5kaWRhdGVDb3VudHMSGAoLbG93ZXJfYm91bmQYDCABKAFIAIgBARISCgpwbGFuX3N0ZXBzGA0gAygJEhAKCGdyYXBoX2lkGA4gASgJQg4KDF9sb3dlcl9ib3VuZCKgAQoKU2VhcmNoV29yaxIYChBpbmZlcmVuY2VfbWlsbGlzGAEgASgBEhgKEGNhbmRpZGF0ZV9taWxsaXMYAiABKAESGQoRcmVmaW5lbWVudF9taWxsaXMYAyABKAESFQoNbm9kZXNfdmlzaXRlZBgEIAMoBBIWCg5tYXBwaW5nc190cmllZBgFIAEoBBIUCgxtYXBwaW5nc19jdXQYBiABKAQibgoPQ2FuZGlkYXRlQ291bnRzEhkKEXBhdHRlcm5fdmVydGV4X2lkGAEgASgJEhMKC2FmdGVyX2JveGVzGAIgASgEEhMKC2FmdGVyX2xiX25kGAMgASgEEhYKDmFmdGVyX2tleXdvcmRzGAQgASgEKl4KClNlYXJjaFBhdGgSGwoXU0VBUkNIX1BBVEhfVU5TUEVDSUZJRUQQABIUChBTRUFSQ0hfUEFUSF9UUkVFEAESHQoZU0VBUkNIX1BBVEhfUE9TVElOR19MSVNUUxACKlkKClN0b3BSZWFzb24SGwoXU1RPUF9SRUFTT05fVU5TUEVDSUZJRUQQABIVChFTVE9QX1JFQVNPTl9MSU1JVBABEhcKE1NUT1BfUkVBU09OX1RJTUVPVVQQAjKtAQoNU2VhcmNoU2VydmljZRJCCgZTZWFyY2gSFy5zM2duZC52MS5TZWFyY2hSZXF1ZXN0GhguczNnbmQudjEuU2VhcmNoUmVzcG9uc2UiA5ACATABElgKDkNvbnZlcnRQYXR0ZXJuEh8uczNnbmQudjEuQ29udmVydFBhdHRlcm5SZXF1ZXN0GiAuczNnbmQudjEuQ29udmVydFBhdHRlcm5SZXNwb25zZSIDkAIBQoABCgxvcmcuczNnbmQudjFCElNlYXJjaFNlcnZpY2VQcm90b1ABWhtzM2duZC5pbnZhbGlkL3MzZ25kL3MzZ25kdjGiAgNTWFiqAghTM2duZC5WMcoCCFMzZ25kXFYx4gIUUzNnbmRcVjFcR1BCTWV0YWRhdGHqAglTM2duZDo6VjFiBnByb3RvMw", [file_google_protobuf_duration, file_s3gnd_v1_graph, file_s3gnd_v1_query]);
+
+/**
+ * Asks for a pattern's forms.
+ *
+ * @generated from message s3gnd.v1.ConvertPatternRequest
+ */
+export type ConvertPatternRequest = Message<"s3gnd.v1.ConvertPatternRequest"> & {
+  /**
+   * The graph's name. Only an example needs it.
+   *
+   * @generated from field: string graph = 1;
+   */
+  graph: string;
+
+  /**
+   * Its pattern, text or example counts, and its pins.
+   *
+   * @generated from field: s3gnd.v1.Query query = 2;
+   */
+  query?: Query | undefined;
+};
+
+/**
+ * Describes the message s3gnd.v1.ConvertPatternRequest.
+ * Use `create(ConvertPatternRequestSchema)` to create a new message.
+ */
+export const ConvertPatternRequestSchema: GenMessage<ConvertPatternRequest> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_search_service, 0);
+
+/**
+ * One pattern in two forms.
+ *
+ * @generated from message s3gnd.v1.ConvertPatternResponse
+ */
+export type ConvertPatternResponse = Message<"s3gnd.v1.ConvertPatternResponse"> & {
+  /**
+   * As vertices and edges.
+   *
+   * @generated from field: s3gnd.v1.Pattern pattern = 1;
+   */
+  pattern?: Pattern | undefined;
+
+  /**
+   * As text that parses to the same.
+   *
+   * @generated from field: string text = 2;
+   */
+  text: string;
+};
+
+/**
+ * Describes the message s3gnd.v1.ConvertPatternResponse.
+ * Use `create(ConvertPatternResponseSchema)` to create a new message.
+ */
+export const ConvertPatternResponseSchema: GenMessage<ConvertPatternResponse> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_search_service, 1);
 
 /**
  * Asks for one search.
@@ -71,6 +129,20 @@ export type SearchRequest = Message<"s3gnd.v1.SearchRequest"> & {
    * @generated from field: s3gnd.v1.SearchPath path = 7;
    */
   path: SearchPath;
+
+  /**
+   * What to tell of each vertex of a match or a tally, beside its id.
+   *
+   * @generated from field: s3gnd.v1.VertexFields vertex_fields = 8;
+   */
+  vertexFields?: VertexFields | undefined;
+
+  /**
+   * Send a SearchProgress this often while the search lasts. At least 10 ms.
+   *
+   * @generated from field: google.protobuf.Duration progress_interval = 9;
+   */
+  progressInterval?: Duration | undefined;
 };
 
 /**
@@ -78,7 +150,7 @@ export type SearchRequest = Message<"s3gnd.v1.SearchRequest"> & {
  * Use `create(SearchRequestSchema)` to create a new message.
  */
 export const SearchRequestSchema: GenMessage<SearchRequest> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 0);
+  messageDesc(file_s3gnd_v1_search_service, 2);
 
 /**
  * One message of a search.
@@ -107,6 +179,22 @@ export type SearchResponse = Message<"s3gnd.v1.SearchResponse"> & {
      */
     value: SearchSummary;
     case: "summary";
+  } | {
+    /**
+     * Part of a tally.
+     *
+     * @generated from field: s3gnd.v1.TallyBatch tally = 3;
+     */
+    value: TallyBatch;
+    case: "tally";
+  } | {
+    /**
+     * The search goes on. Sent only where progress_interval was given.
+     *
+     * @generated from field: s3gnd.v1.SearchProgress progress = 4;
+     */
+    value: SearchProgress;
+    case: "progress";
   } | { case: undefined; value?: undefined };
 };
 
@@ -115,7 +203,112 @@ export type SearchResponse = Message<"s3gnd.v1.SearchResponse"> & {
  * Use `create(SearchResponseSchema)` to create a new message.
  */
 export const SearchResponseSchema: GenMessage<SearchResponse> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 1);
+  messageDesc(file_s3gnd_v1_search_service, 3);
+
+/**
+ * Part of a tally. The highest counts come first.
+ *
+ * @generated from message s3gnd.v1.TallyBatch
+ */
+export type TallyBatch = Message<"s3gnd.v1.TallyBatch"> & {
+  /**
+   * Each vertex comes once in a search.
+   *
+   * @generated from field: repeated s3gnd.v1.VertexTally tallies = 1;
+   */
+  tallies: VertexTally[];
+};
+
+/**
+ * Describes the message s3gnd.v1.TallyBatch.
+ * Use `create(TallyBatchSchema)` to create a new message.
+ */
+export const TallyBatchSchema: GenMessage<TallyBatch> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_search_service, 4);
+
+/**
+ * How many answers a vertex is in.
+ *
+ * @generated from message s3gnd.v1.VertexTally
+ */
+export type VertexTally = Message<"s3gnd.v1.VertexTally"> & {
+  /**
+   * The vertex's id.
+   *
+   * @generated from field: string vertex_id = 1;
+   */
+  vertexId: string;
+
+  /**
+   * The number of answers.
+   *
+   * @generated from field: uint64 count = 2;
+   */
+  count: bigint;
+
+  /**
+   * Set when vertex_fields was given.
+   *
+   * @generated from field: s3gnd.v1.Vertex vertex = 3;
+   */
+  vertex?: Vertex | undefined;
+};
+
+/**
+ * Describes the message s3gnd.v1.VertexTally.
+ * Use `create(VertexTallySchema)` to create a new message.
+ */
+export const VertexTallySchema: GenMessage<VertexTally> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_search_service, 5);
+
+/**
+ * How far a search has come.
+ *
+ * @generated from message s3gnd.v1.SearchProgress
+ */
+export type SearchProgress = Message<"s3gnd.v1.SearchProgress"> & {
+  /**
+   * The time so far, in milliseconds.
+   *
+   * @generated from field: double millis = 1;
+   */
+  millis: number;
+
+  /**
+   * The answers found so far or, for a top k, held.
+   *
+   * @generated from field: uint64 count = 2;
+   */
+  count: bigint;
+
+  /**
+   * The partial mappings that were grown so far.
+   *
+   * @generated from field: uint64 mappings_tried = 3;
+   */
+  mappingsTried: bigint;
+
+  /**
+   * For a top k by score: no answer that is not yet held scores less.
+   *
+   * @generated from field: optional double lower_bound = 4;
+   */
+  lowerBound?: number | undefined;
+
+  /**
+   * For a top k by score: the lowest score held.
+   *
+   * @generated from field: optional double best_score = 5;
+   */
+  bestScore?: number | undefined;
+};
+
+/**
+ * Describes the message s3gnd.v1.SearchProgress.
+ * Use `create(SearchProgressSchema)` to create a new message.
+ */
+export const SearchProgressSchema: GenMessage<SearchProgress> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_search_service, 6);
 
 /**
  * Some answers.
@@ -143,7 +336,7 @@ export type MatchBatch = Message<"s3gnd.v1.MatchBatch"> & {
  * Use `create(MatchBatchSchema)` to create a new message.
  */
 export const MatchBatchSchema: GenMessage<MatchBatch> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 2);
+  messageDesc(file_s3gnd_v1_search_service, 7);
 
 /**
  * One answer.
@@ -171,6 +364,20 @@ export type Match = Message<"s3gnd.v1.Match"> & {
    * @generated from field: s3gnd.v1.MatchExplanation explanation = 3;
    */
   explanation?: MatchExplanation | undefined;
+
+  /**
+   * In the order of vertex_ids. Set when vertex_fields was given.
+   *
+   * @generated from field: repeated s3gnd.v1.Vertex vertices = 4;
+   */
+  vertices: Vertex[];
+
+  /**
+   * The sum of the weights found for the pattern's edges. Set when strongest was asked for.
+   *
+   * @generated from field: optional double strength = 5;
+   */
+  strength?: number | undefined;
 };
 
 /**
@@ -178,7 +385,7 @@ export type Match = Message<"s3gnd.v1.Match"> & {
  * Use `create(MatchSchema)` to create a new message.
  */
 export const MatchSchema: GenMessage<Match> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 3);
+  messageDesc(file_s3gnd_v1_search_service, 8);
 
 /**
  * Why a match scores what it does.
@@ -207,6 +414,13 @@ export type MatchExplanation = Message<"s3gnd.v1.MatchExplanation"> & {
    * @generated from field: repeated s3gnd.v1.ExtraEdge extra_edges = 3;
    */
   extraEdges: ExtraEdge[];
+
+  /**
+   * The wished keywords that the match's vertices lack.
+   *
+   * @generated from field: repeated s3gnd.v1.UnmetWish unmet_wishes = 4;
+   */
+  unmetWishes: UnmetWish[];
 };
 
 /**
@@ -214,7 +428,42 @@ export type MatchExplanation = Message<"s3gnd.v1.MatchExplanation"> & {
  * Use `create(MatchExplanationSchema)` to create a new message.
  */
 export const MatchExplanationSchema: GenMessage<MatchExplanation> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 4);
+  messageDesc(file_s3gnd_v1_search_service, 9);
+
+/**
+ * A wished keyword that a role's vertex lacks.
+ *
+ * @generated from message s3gnd.v1.UnmetWish
+ */
+export type UnmetWish = Message<"s3gnd.v1.UnmetWish"> & {
+  /**
+   * The role's id.
+   *
+   * @generated from field: string pattern_vertex_id = 1;
+   */
+  patternVertexId: string;
+
+  /**
+   * The keyword.
+   *
+   * @generated from field: string keyword = 2;
+   */
+  keyword: string;
+
+  /**
+   * What it costs.
+   *
+   * @generated from field: double weight = 3;
+   */
+  weight: number;
+};
+
+/**
+ * Describes the message s3gnd.v1.UnmetWish.
+ * Use `create(UnmetWishSchema)` to create a new message.
+ */
+export const UnmetWishSchema: GenMessage<UnmetWish> = /*@__PURE__*/
+  messageDesc(file_s3gnd_v1_search_service, 10);
 
 /**
  * One pattern edge, beside what the graph has.
@@ -256,6 +505,28 @@ export type EdgeExplanation = Message<"s3gnd.v1.EdgeExplanation"> & {
    * @generated from field: double shortfall = 5;
    */
   shortfall: number;
+
+  /**
+   * The type of the graph edge found.
+   *
+   * @generated from field: string found_type = 6;
+   */
+  foundType: string;
+
+  /**
+   * Which way the graph edge found runs: outgoing is from source to target. Unspecified where the
+   * edge is missing or the graph undirected.
+   *
+   * @generated from field: s3gnd.v1.Direction found_direction = 7;
+   */
+  foundDirection: Direction;
+
+  /**
+   * The pattern edge is forbidden, so it is missing as it should be.
+   *
+   * @generated from field: bool forbidden = 8;
+   */
+  forbidden: boolean;
 };
 
 /**
@@ -263,10 +534,10 @@ export type EdgeExplanation = Message<"s3gnd.v1.EdgeExplanation"> & {
  * Use `create(EdgeExplanationSchema)` to create a new message.
  */
 export const EdgeExplanationSchema: GenMessage<EdgeExplanation> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 5);
+  messageDesc(file_s3gnd_v1_search_service, 11);
 
 /**
- * A graph edge between the images of two pattern vertices that have no pattern edge.
+ * A graph edge among a match's vertices that fits no pattern edge.
  *
  * @generated from message s3gnd.v1.ExtraEdge
  */
@@ -291,6 +562,20 @@ export type ExtraEdge = Message<"s3gnd.v1.ExtraEdge"> & {
    * @generated from field: double weight = 3;
    */
   weight: number;
+
+  /**
+   * The graph edge's type.
+   *
+   * @generated from field: string type = 4;
+   */
+  type: string;
+
+  /**
+   * The graph is directed, and the edge runs from source to target.
+   *
+   * @generated from field: bool directed = 5;
+   */
+  directed: boolean;
 };
 
 /**
@@ -298,7 +583,7 @@ export type ExtraEdge = Message<"s3gnd.v1.ExtraEdge"> & {
  * Use `create(ExtraEdgeSchema)` to create a new message.
  */
 export const ExtraEdgeSchema: GenMessage<ExtraEdge> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 6);
+  messageDesc(file_s3gnd_v1_search_service, 12);
 
 /**
  * How a search ended.
@@ -314,7 +599,7 @@ export type SearchSummary = Message<"s3gnd.v1.SearchSummary"> & {
   queryName: string;
 
   /**
-   * The number of answers sent or, for a count, found.
+   * The number of answers sent or, for a count or a tally, found.
    *
    * @generated from field: uint64 count = 2;
    */
@@ -383,6 +668,28 @@ export type SearchSummary = Message<"s3gnd.v1.SearchSummary"> & {
    * @generated from field: repeated s3gnd.v1.CandidateCounts plan = 11;
    */
   plan: CandidateCounts[];
+
+  /**
+   * For a top k by score that ran out of time: no answer that was not sent scores less.
+   *
+   * @generated from field: optional double lower_bound = 12;
+   */
+  lowerBound?: number | undefined;
+
+  /**
+   * How the search went about it, a sentence a step, when explain_plan was asked for. For people: the
+   * wording may change.
+   *
+   * @generated from field: repeated string plan_steps = 13;
+   */
+  planSteps: string[];
+
+  /**
+   * The graph that answered, as in GraphInfo.
+   *
+   * @generated from field: string graph_id = 14;
+   */
+  graphId: string;
 };
 
 /**
@@ -390,7 +697,7 @@ export type SearchSummary = Message<"s3gnd.v1.SearchSummary"> & {
  * Use `create(SearchSummarySchema)` to create a new message.
  */
 export const SearchSummarySchema: GenMessage<SearchSummary> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 7);
+  messageDesc(file_s3gnd_v1_search_service, 13);
 
 /**
  * The work of each stage of a search.
@@ -446,7 +753,7 @@ export type SearchWork = Message<"s3gnd.v1.SearchWork"> & {
  * Use `create(SearchWorkSchema)` to create a new message.
  */
 export const SearchWorkSchema: GenMessage<SearchWork> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 8);
+  messageDesc(file_s3gnd_v1_search_service, 14);
 
 /**
  * The graph vertices left for one pattern vertex after each filter in turn.
@@ -488,7 +795,7 @@ export type CandidateCounts = Message<"s3gnd.v1.CandidateCounts"> & {
  * Use `create(CandidateCountsSchema)` to create a new message.
  */
 export const CandidateCountsSchema: GenMessage<CandidateCounts> = /*@__PURE__*/
-  messageDesc(file_s3gnd_v1_search_service, 9);
+  messageDesc(file_s3gnd_v1_search_service, 15);
 
 /**
  * Where a search gets its candidates. The answers are the same.
@@ -539,7 +846,7 @@ export enum StopReason {
   UNSPECIFIED = 0,
 
   /**
-   * The query's limit was reached. There may be more answers.
+   * The query's limit or count_limit was reached. There may be more answers.
    *
    * @generated from enum value: STOP_REASON_LIMIT = 1;
    */
@@ -576,6 +883,17 @@ export const SearchService: GenService<{
     methodKind: "server_streaming";
     input: typeof SearchRequestSchema;
     output: typeof SearchResponseSchema;
+  },
+  /**
+   * Gives a pattern both as vertices and edges and as text, and searches nothing. A syntax error's
+   * ErrorInfo has "offset" in its metadata: the code points of text before the fault.
+   *
+   * @generated from rpc s3gnd.v1.SearchService.ConvertPattern
+   */
+  convertPattern: {
+    methodKind: "unary";
+    input: typeof ConvertPatternRequestSchema;
+    output: typeof ConvertPatternResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_s3gnd_v1_search_service, 0);
