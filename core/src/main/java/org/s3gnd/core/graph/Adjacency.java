@@ -55,12 +55,30 @@ record Adjacency(
   }
 
   int firstArc(int vertex) {
-    long row = moved.get(vertex);
+    long row = movedRow(vertex);
     return row != 0 ? ~(int) (row >> 32) : unmarked(starts[vertex]);
   }
 
   int endArc(int vertex) {
-    long row = moved.get(vertex);
+    long row = movedRow(vertex);
     return row != 0 ? (int) row : unmarked(starts[vertex + 1]);
+  }
+
+  /** The same edges in other arrays, where the rows lie side by side. */
+  Adjacency movedTo(int[] newStarts, Arcs newArcs) {
+    return new Adjacency(
+        directed,
+        newStarts,
+        PagedLongs.EMPTY,
+        newArcs,
+        pairCount,
+        edgeCount,
+        types,
+        typeCounts,
+        raised);
+  }
+
+  private long movedRow(int vertex) {
+    return starts[vertex] >= 0 ? 0 : moved.get(vertex);
   }
 }

@@ -74,6 +74,10 @@ final class Arcs {
     return detailed() ? edgeStarts[arc] : arc;
   }
 
+  int edgesIn(int firstArc, int endArc) {
+    return firstEdge(endArc) - firstEdge(firstArc);
+  }
+
   int tag(int edge) {
     return detailed() ? tags[edge] : EdgeTag.PLAIN;
   }

@@ -29,6 +29,11 @@ final class Counts {
     return baseCount(index) + (int) differences.get(index);
   }
 
+  /** How many things there were at the last compaction. */
+  int baseSize() {
+    return baseSize;
+  }
+
   /** How many counts are above 0. */
   int inUse() {
     return inUse;

@@ -15,9 +15,10 @@ import org.s3gnd.core.Text;
  * arc's own <i>edges</i> lie in a side table, heaviest first too; a plain graph, neither directed
  * nor typed, has no such table, and there an edge's number is its arc's.
  *
- * <p>A <i>changed</i> graph, which an editor made, reads like any other but for this: numbers stay
- * taken by vertices that were removed and by keywords and types that fell out of use, the arcs'
- * numbers have gaps, and the members of {@link KeywordSets} are those of the last compaction.
+ * <p>A <i>changed</i> graph, which a {@link GraphEditor} made, reads like any other but for this:
+ * numbers stay taken by vertices that were removed and by keywords and types that fell out of use,
+ * the arcs' numbers have gaps, and the members of {@link KeywordSets} are those of the last
+ * compaction.
  *
  * <p>Heap cost: 24 bytes an edge, or up to 56 if directed or typed, and 16 a vertex beside the text
  * of its id.
@@ -141,7 +142,8 @@ public final class Graph {
     return back < 0 ? -1 : arcs.position(firstArc(a), endArc(a), weights[back], b);
   }
 
-  private int scan(int from, int to) {
+  /** As {@link #arcBetween}, in time of the degree of {@code from}. */
+  int scan(int from, int to) {
     for (int arc = firstArc(from), end = endArc(from); arc < end; arc++) {
       if (targets[arc] == to) {
         return arc;
@@ -256,6 +258,20 @@ public final class Graph {
     return compact;
   }
 
+  public Graph compacted() {
+    return compacted(() -> {});
+  }
+
+  /**
+   * The same data in a graph that is not changed, whose vertices, keywords and types keep their
+   * order but not their numbers. This graph, if it is compact.
+   *
+   * @param checkpoint runs often along the way, and may throw to cancel
+   */
+  public Graph compacted(Runnable checkpoint) {
+    return compact ? this : new Compaction(this, checkpoint).run();
+  }
+
   /** Whether the number is that of a removed vertex, which has no edges, keywords or properties. */
   public boolean isRemoved(int vertex) {
     return keywordSets.state(vertex) == KeywordSets.REMOVED;
@@ -272,6 +288,11 @@ public final class Graph {
    */
   public int[] unindexed() {
     return keywordSets.unindexed();
+  }
+
+  /** The length of {@link #unindexed}, without listing them. */
+  public int unindexedCount() {
+    return keywordSets.unindexedCount;
   }
 
   /** Whether some pair may be heavier than at the last compaction, which voids bounds from then. */

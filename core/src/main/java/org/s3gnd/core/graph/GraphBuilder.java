@@ -4,32 +4,31 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Map;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Heap;
 import org.s3gnd.core.Text;
+import org.s3gnd.core.internal.IntArrays;
 
 /**
  * Turns vertex and edge records, in any order, into one {@link Graph}. Its errors name the value at
  * fault; the caller knows the file and line. Not thread-safe, and good for one build.
  */
 public final class GraphBuilder {
-  private static final int KEYWORDS_BETWEEN_HEAP_CHECKS = 1 << 16;
-
   private final BuildOptions options;
   private final StringTable ids = new StringTable();
   private final StringTable keywords = new StringTable();
   private final StringTable types = new StringTable();
   private final PropertiesBuilder properties = new PropertiesBuilder();
   private final KeywordSetInterner sets = new KeywordSetInterner();
-  private final IntArrayList setOf = new IntArrayList();
   private final BitSet declared = new BitSet();
   private final EdgeRecords edges = new EdgeRecords();
+
+  /** Each vertex begins with set 0, the empty one. */
+  private int[] setOf = new int[0];
 
   private long vertexRecords;
   private long selfLoops;
   private long edgesBothWays;
-  private long sinceHeapCheck;
   private @Nullable BuildReport report;
 
   public GraphBuilder(BuildOptions options) {
@@ -63,8 +62,7 @@ public final class GraphBuilder {
         numbers[count++] = keywords.intern(text);
       }
     }
-    grow(count);
-    setOf.set(vertex, sets.unite(setOf.get(vertex), Arrays.copyOf(numbers, count)));
+    setOf[vertex] = sets.unite(setOf[vertex], Arrays.copyOf(numbers, count));
     declared.set(vertex);
     vertexRecords++;
   }
@@ -107,8 +105,14 @@ public final class GraphBuilder {
     keywords.trim();
     types.trim();
     VertexProperties columns = properties.build(checkpoint);
-    Heap.require(4L * setOf.size(), "the graph");
-    KeywordSets keywordSets = sets.finish(setOf.toArray(), keywords.size());
+    Heap.require(4L * ids.size(), "the graph");
+    KeywordSets keywordSets =
+        KeywordSets.ofCarried(
+            sets.starts(),
+            sets.keywords(),
+            Arrays.copyOf(setOf, ids.size()),
+            keyword -> keyword,
+            keywords.size());
     long edgeRecords = edges.size();
     AdjacencyBuilder adjacency =
         new AdjacencyBuilder(ids, types, options.directed(), edges, checkpoint);
@@ -151,19 +155,7 @@ public final class GraphBuilder {
 
   private int vertex(String id) {
     int vertex = ids.intern(Rules.id(id));
-    if (vertex == setOf.size()) {
-      grow(1);
-      setOf.add(KeywordSetInterner.EMPTY);
-    }
+    setOf = IntArrays.withRoom(setOf, vertex + 1, "the graph");
     return vertex;
-  }
-
-  /** The lists grow by half when they please, so keep room for that. */
-  private void grow(int elements) {
-    sinceHeapCheck += elements;
-    if (sinceHeapCheck >= KEYWORDS_BETWEEN_HEAP_CHECKS) {
-      sinceHeapCheck = 0;
-      Heap.require(3 * (sets.heapBytes() + 4L * setOf.size()) / 2, "the graph");
-    }
   }
 }

@@ -37,12 +37,9 @@ public final class GraphCodec {
 
   private GraphCodec() {}
 
-  /** The oldest format that holds what {@link #write} makes of this graph: 1 or 2. */
-  public static int formatOf(Graph graph) {
-    return flags(graph) > FOLDS_CASE ? 2 : 1;
-  }
-
-  public static void write(Graph graph, OutputStream out) throws IOException {
+  /** Writes the graph {@link Graph#compacted}, so a changed one is read back with other numbers. */
+  public static void write(Graph version, OutputStream out) throws IOException {
+    Graph graph = version.compacted();
     ArrayCodec codec = new ArrayCodec();
     int flags = flags(graph);
     codec.writeInt(out, flags);

@@ -1,6 +1,7 @@
 package org.s3gnd.core.graph;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Heap;
@@ -36,6 +37,7 @@ public final class KeywordSets {
 
   final Counts carriers;
   final int removedCount;
+  final int unindexedCount;
 
   private final int count;
   private final boolean exact;
@@ -51,6 +53,7 @@ public final class KeywordSets {
     exact = keywordCount <= Long.SIZE;
     changed = PagedLongs.EMPTY;
     removedCount = 0;
+    unindexedCount = 0;
     Heap.require(4L * setOf.length + 16L * count, "the graph");
     int[] ends = new int[count + 1];
     for (int set : setOf) {
@@ -75,6 +78,49 @@ public final class KeywordSets {
     }
   }
 
+  /** A later version, with the same members. */
+  KeywordSets(KeywordSets earlier, KeywordsEditor editor, int keywordCount) {
+    memberStarts = earlier.memberStarts;
+    members = earlier.members;
+    starts = editor.interner.starts();
+    keywords = editor.interner.keywords();
+    count = editor.interner.count();
+    exact = keywordCount <= Long.SIZE;
+    signatures = editor.signatures;
+    setOf = editor.setOf;
+    changed = editor.changed.finish();
+    frequencies = editor.frequencies.finish();
+    carriers = editor.carriers.finish();
+    removedCount = editor.inState[REMOVED];
+    unindexedCount = editor.inState[UNINDEXED];
+  }
+
+  /**
+   * Keeps those of some sets that a vertex carries, and renumbers {@code setOf} to match.
+   *
+   * @param renumbering gives each keyword its new number, and keeps their order
+   */
+  static KeywordSets ofCarried(
+      int[] starts, int[] keywords, int[] setOf, IntUnaryOperator renumbering, int keywordCount) {
+    Heap.require(12L * starts.length + 8L * keywords.length, "the graph");
+    int[] renumbered = new int[starts.length];
+    Arrays.fill(renumbered, -1);
+    IntArrayList keptKeywords = new IntArrayList(keywords.length);
+    IntArrayList keptStarts = IntArrayList.newListWith(0);
+    for (int vertex = 0; vertex < setOf.length; vertex++) {
+      int set = setOf[vertex];
+      if (renumbered[set] < 0) {
+        renumbered[set] = keptStarts.size() - 1;
+        for (int i = starts[set]; i < starts[set + 1]; i++) {
+          keptKeywords.add(renumbering.applyAsInt(keywords[i]));
+        }
+        keptStarts.add(keptKeywords.size());
+      }
+      setOf[vertex] = renumbered[set];
+    }
+    return new KeywordSets(keptStarts.toArray(), keptKeywords.toArray(), setOf, keywordCount);
+  }
+
   /** The bit that stands for a keyword in a {@link #signature}. */
   public static long signatureBit(int keyword) {
     return 1L << (keyword & 63);
@@ -82,6 +128,16 @@ public final class KeywordSets {
 
   public int count() {
     return count;
+  }
+
+  /** The sets of the last compaction, which come first. Only they have members. */
+  public int indexedCount() {
+    return memberStarts.length - 1;
+  }
+
+  /** The keywords of those sets, which come first too. */
+  public int indexedKeywordCount() {
+    return frequencies.baseSize();
   }
 
   public int size(int set) {
@@ -120,12 +176,21 @@ public final class KeywordSets {
 
   /** How many vertices carry exactly this set. At least 1, unless the graph is changed. */
   public int vertexCount(int set) {
-    return set >= memberStarts.length - 1 ? 0 : memberStarts[set + 1] - memberStarts[set];
+    return set >= indexedCount() ? 0 : memberStarts[set + 1] - memberStarts[set];
   }
 
   /** The vertices that carry exactly this set, in ascending order. */
   public int vertex(int set, int position) {
     return members[memberStarts[set] + position];
+  }
+
+  /** Whether the vertex is listed among the set's members. */
+  boolean lists(int set, int vertex) {
+    return vertex < members.length && Adjacency.unmarked(setOf[vertex]) == set;
+  }
+
+  int[] keywordsOf(int set) {
+    return Arrays.copyOfRange(keywords, starts[set], starts[set + 1]);
   }
 
   int changedSetOf(int vertex) {

@@ -28,13 +28,7 @@ final class PropertiesBuilder {
       Heap.require(18 * size, "the graph's properties");
     }
     columns.get(column).vertices().add(vertex);
-    columns
-        .get(column)
-        .values()
-        .add(
-            value instanceof Double number
-                ? PropertyColumn.ofNumber(number)
-                : PropertyColumn.ofText(texts.intern((String) value)));
+    columns.get(column).values().add(PropertyColumn.encode(value, texts::intern));
   }
 
   VertexProperties build(Runnable checkpoint) {

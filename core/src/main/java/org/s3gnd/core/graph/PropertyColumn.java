@@ -1,6 +1,7 @@
 package org.s3gnd.core.graph;
 
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 import org.s3gnd.core.Heap;
 
 /**
@@ -35,13 +36,12 @@ final class PropertyColumn {
     return new PropertyColumn(new int[0], byVertex);
   }
 
-  static long ofNumber(double number) {
+  /** Packs a value as {@link Rules} give it. {@code texts} numbers a text. */
+  static long encode(Object value, ToIntFunction<String> texts) {
     // Adding 0 turns -0.0 into 0.0.
-    return Double.doubleToRawLongBits(number + 0.0);
-  }
-
-  static long ofText(int text) {
-    return NONE + 1 + text;
+    return value instanceof Double number
+        ? Double.doubleToRawLongBits(number + 0.0)
+        : NONE + 1 + texts.applyAsInt((String) value);
   }
 
   /** The number of a value's text, or -1 if it is no text. */

@@ -53,6 +53,13 @@ final class Rules {
             .formatted(Excerpt.of(name), Excerpt.of(id), Excerpt.of(String.valueOf(value))));
   }
 
+  /** Half a surrogate pair has no UTF-8, so two such texts could be stored as one. */
+  static void requireUnicode(String text) {
+    if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+      throw refusal(Excerpt.of(text) + " is not valid Unicode");
+    }
+  }
+
   static EngineException refusal(String message) {
     return new EngineException(Reason.INVALID_GRAPH_DATA, message);
   }

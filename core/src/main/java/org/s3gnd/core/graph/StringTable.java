@@ -3,6 +3,7 @@ package org.s3gnd.core.graph;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
@@ -44,7 +45,8 @@ public final class StringTable {
   /** The number of exactly this string, or -1. */
   public int indexOf(String text) {
     SlotTable table = slots();
-    return table.entry(slotOf(table, text.getBytes(UTF_8)));
+    int entry = table.entry(slotOf(table, text.getBytes(UTF_8)));
+    return entry < size ? entry : -1;
   }
 
   /** The number of this string, which is added if it is new. Only for use while building. */
@@ -55,7 +57,7 @@ public final class StringTable {
     if (table.entry(slot) >= 0) {
       return table.entry(slot);
     }
-    append(key);
+    append(key, 0, key.length);
     table.add(slot);
     return size - 1;
   }
@@ -68,6 +70,26 @@ public final class StringTable {
     slots = null;
   }
 
+  /** The strings so far, for other threads to read while this table grows. */
+  StringTable snapshot() {
+    StringTable snapshot = new StringTable(bytes, starts);
+    snapshot.size = size;
+    snapshot.slots = slots().view();
+    return snapshot;
+  }
+
+  /** A table of its own with some of the strings, in their order, and without spare room. */
+  StringTable select(IntPredicate kept) {
+    StringTable selected = new StringTable();
+    for (int index = 0; index < size; index++) {
+      if (kept.test(index)) {
+        selected.append(bytes, starts[index], starts[index + 1] - starts[index]);
+      }
+    }
+    selected.trim();
+    return selected;
+  }
+
   byte[] bytes() {
     return bytes;
   }
@@ -76,8 +98,8 @@ public final class StringTable {
     return starts;
   }
 
-  private void append(byte[] key) {
-    long end = (long) starts[size] + key.length;
+  private void append(byte[] text, int from, int length) {
+    long end = (long) starts[size] + length;
     if (end > MAX_BYTES || size == MAX_STRINGS) {
       throw new EngineException(
           Reason.LIMIT_EXCEEDED,
@@ -93,13 +115,13 @@ public final class StringTable {
       Heap.require(6L * size, "the graph");
       starts = Arrays.copyOf(starts, size + size / 2 + 16);
     }
-    System.arraycopy(key, 0, bytes, starts[size], key.length);
+    System.arraycopy(text, from, bytes, starts[size], length);
     starts[++size] = (int) end;
   }
 
   private int slotOf(SlotTable table, byte[] key) {
     int slot = table.home(hash(key, 0, key.length));
-    for (int at = table.entry(slot); at >= 0; at = table.entry(slot)) {
+    for (int at = table.entry(slot); at >= 0 && at < size; at = table.entry(slot)) {
       if (Arrays.equals(bytes, starts[at], starts[at + 1], key, 0, key.length)) {
         break;
       }

@@ -3,6 +3,7 @@ package org.s3gnd.core.graph;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Text;
 
@@ -23,6 +24,9 @@ public final class VertexProperties {
   /** For each replacement: how many values it has, then a column and a value for each. */
   final long[] records;
 
+  /** Whether all is in the columns, and the strings have no spare room. */
+  final boolean compact;
+
   VertexProperties(StringTable names, StringTable texts, PropertyColumn[] columns) {
     this(
         names,
@@ -30,7 +34,8 @@ public final class VertexProperties {
         columns,
         new Counts(Arrays.stream(columns).mapToInt(PropertyColumn::count).toArray()),
         PagedLongs.EMPTY,
-        new long[0]);
+        new long[0],
+        true);
   }
 
   VertexProperties(
@@ -39,13 +44,15 @@ public final class VertexProperties {
       PropertyColumn[] columns,
       Counts counts,
       PagedLongs replaced,
-      long[] records) {
+      long[] records,
+      boolean compact) {
     this.names = names;
     this.texts = texts;
     this.columns = columns;
     this.counts = counts;
     this.replaced = replaced;
     this.records = records;
+    this.compact = compact;
   }
 
   /** Bounds the columns' numbers. On a changed graph a column may be empty. */
@@ -80,23 +87,42 @@ public final class VertexProperties {
 
   /** The vertex's value: a {@link Double}, a {@link String} or null. */
   public @Nullable Object value(int column, int vertex) {
-    double number = number(column, vertex);
-    return Double.isNaN(number) ? text(column, vertex) : (Object) number;
+    long bits = bits(column, vertex);
+    return bits == PropertyColumn.NONE ? null : decode(bits);
   }
 
   /** All of a vertex's values by name, in the order of the columns. */
   public Map<String, Object> of(int vertex) {
     Map<String, Object> values = new LinkedHashMap<>();
-    for (int column = 0; column < columnCount(); column++) {
-      Object value = value(column, vertex);
-      if (value != null) {
-        values.put(name(column), value);
-      }
+    long[] record = record(vertex);
+    for (int at = 0; at < record.length; at += 2) {
+      values.put(name((int) record[at]), decode(record[at + 1]));
     }
     return values;
   }
 
-  long bits(int column, int vertex) {
+  Object decode(long bits) {
+    int text = PropertyColumn.text(bits);
+    return text < 0 ? (Object) Double.longBitsToDouble(bits) : texts.get(text);
+  }
+
+  /** A column and a value for each of a vertex's properties, by column. */
+  long[] record(int vertex) {
+    int at = (int) replaced.get(vertex);
+    if (at != 0) {
+      return Arrays.copyOfRange(records, at, at + 2 * (int) records[at - 1]);
+    }
+    LongArrayList record = new LongArrayList();
+    for (int column = 0; column < columns.length; column++) {
+      long bits = columns[column].get(vertex);
+      if (bits != PropertyColumn.NONE) {
+        record.addAll(column, bits);
+      }
+    }
+    return record.toArray();
+  }
+
+  private long bits(int column, int vertex) {
     int at = records.length == 0 ? 0 : (int) replaced.get(vertex);
     if (at == 0) {
       return column < columns.length ? columns[column].get(vertex) : PropertyColumn.NONE;

@@ -13,8 +13,14 @@ public sealed interface CandidateSource permits PostingLists, TreeSource {
 
   /** The tree must have been built from this embedding. */
   static CandidateSource tree(MbrTree tree, Embedding embedding) {
-    return new TreeSource(tree, embedding);
+    return new TreeSource(tree, embedding, Integer.MAX_VALUE, true);
   }
+
+  /**
+   * The source for a later version of the same graph, before any compaction. It finds sets by their
+   * members of the last compaction, so the caller must try {@link Graph#unindexed} by itself.
+   */
+  CandidateSource forVersion(Graph version);
 
   /** Hears of each set found. */
   @FunctionalInterface

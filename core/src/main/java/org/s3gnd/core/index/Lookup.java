@@ -32,6 +32,17 @@ public final class Lookup {
     this.wholeBoxes = wholeBoxes;
   }
 
+  /** The wanted pattern vertices whose keywords all have numbers below this one. */
+  int wantedWithin(int keywordCount) {
+    int within = wanted;
+    for (int left = wanted; left != 0; left &= left - 1) {
+      for (int keyword : keywords[Integer.numberOfTrailingZeros(left)]) {
+        within &= keyword < keywordCount ? ~0 : ~Integer.lowestOneBit(left);
+      }
+    }
+    return within;
+  }
+
   public long inferenceNanos() {
     return inferenceNanos;
   }

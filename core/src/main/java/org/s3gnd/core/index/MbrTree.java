@@ -61,8 +61,14 @@ public final class MbrTree {
     }
   }
 
-  /** Builds the tree. It answers rightly only beside this very graph and embedding. */
+  /**
+   * Builds the tree of a compact graph. It answers rightly only beside this very graph and
+   * embedding, and through {@link CandidateSource#forVersion} beside the graph's later versions.
+   */
   public static MbrTree build(Graph graph, Embedding embedding, BuildProgress progress) {
+    if (!graph.isCompact()) {
+      throw new IllegalArgumentException("a changed graph must be compacted to be indexed");
+    }
     return new TreeBuilder(graph, embedding, progress).build();
   }
 

@@ -14,18 +14,23 @@ final class PostingLists implements CandidateSource {
 
   PostingLists(Graph graph) {
     sets = graph.keywordSets();
-    starts = new int[graph.keywords().size() + 1];
+    starts = new int[sets.indexedKeywordCount() + 1];
+  }
+
+  @Override
+  public CandidateSource forVersion(Graph version) {
+    return this;
   }
 
   @Override
   public void find(Lookup lookup, Visitor visitor) {
     int[] lists = postings();
-    for (int left = lookup.wanted; left != 0; left &= left - 1) {
+    for (int left = lookup.wantedWithin(starts.length - 1); left != 0; left &= left - 1) {
       int bit = Integer.lowestOneBit(left);
       int[] keywords = lookup.keywords[Integer.numberOfTrailingZeros(left)];
       boolean any = keywords.length == 0;
       int rarest = any ? -1 : rarest(keywords);
-      int end = any ? sets.count() : starts[rarest + 1];
+      int end = any ? sets.indexedCount() : starts[rarest + 1];
       for (int i = any ? 0 : starts[rarest]; i < end; i++) {
         int set = any ? i : lists[i];
         boolean fits = keywords.length <= 1 || sets.containsAll(set, keywords);
@@ -49,7 +54,7 @@ final class PostingLists implements CandidateSource {
   private synchronized int[] postings() {
     if (postings == null) {
       Arrays.fill(starts, 0);
-      for (int set = 0; set < sets.count(); set++) {
+      for (int set = 0; set < sets.indexedCount(); set++) {
         for (int i = 0; i < sets.size(set); i++) {
           starts[sets.keyword(set, i) + 1]++;
         }
@@ -60,7 +65,7 @@ final class PostingLists implements CandidateSource {
       Heap.require(4L * starts[starts.length - 1] + 4L * starts.length, "the keyword index");
       int[] lists = new int[starts[starts.length - 1]];
       int[] next = starts.clone();
-      for (int set = 0; set < sets.count(); set++) {
+      for (int set = 0; set < sets.indexedCount(); set++) {
         for (int i = 0; i < sets.size(set); i++) {
           lists[next[sets.keyword(set, i)]++] = set;
         }

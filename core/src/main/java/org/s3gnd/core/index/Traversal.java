@@ -14,6 +14,7 @@ final class Traversal {
 
   private final MbrTree tree;
   private final Lookup lookup;
+  private final double budget;
   private final QueryBox[] boxes;
   private final CandidateSource.Visitor visitor;
 
@@ -26,13 +27,20 @@ final class Traversal {
   private int weightyForNodes;
   private int wanted;
 
-  Traversal(MbrTree tree, Lookup lookup, QueryBox[] boxes, CandidateSource.Visitor visitor) {
+  Traversal(
+      MbrTree tree,
+      Lookup lookup,
+      int wanted,
+      double budget,
+      QueryBox[] boxes,
+      CandidateSource.Visitor visitor) {
     this.tree = tree;
     this.lookup = lookup;
     this.boxes = boxes;
     this.visitor = visitor;
     aliveAt = new int[tree.height() * FANOUT];
-    wanted = lookup.wanted;
+    this.wanted = wanted;
+    this.budget = budget;
     for (int left = wanted; left != 0; left &= left - 1) {
       int vertex = Integer.numberOfTrailingZeros(left);
       weightyForSets |= failsLbNd(vertex, NO_WEIGHTS, 0) ? 1 << vertex : 0;
@@ -87,6 +95,6 @@ final class Traversal {
     for (int z = 0; z < list.length; z++) {
       bound += NeighborDifference.shortfall(list[z], lists[at + Math.min(z, LIST_LENGTH - 1)]);
     }
-    return bound > lookup.budget;
+    return bound > budget;
   }
 }

@@ -1,5 +1,7 @@
 package org.s3gnd.core.index;
 
+import org.s3gnd.core.graph.Graph;
+
 /** Gets the pattern vertices' boxes from the model, and traverses the tree with them. */
 final class TreeSource implements CandidateSource {
   /** Past this many sides, comparing more costs more than checking the keywords themselves. */
@@ -11,17 +13,32 @@ final class TreeSource implements CandidateSource {
   private final MbrTree tree;
   private final Embedding embedding;
 
-  TreeSource(MbrTree tree, Embedding embedding) {
+  /** No set in the tree has a keyword from this number on, and the embedding may not know it. */
+  private final int keywordCount;
+
+  /** False once a weight may have risen above the tree's weight lists. */
+  private final boolean boundsWeights;
+
+  TreeSource(MbrTree tree, Embedding embedding, int keywordCount, boolean boundsWeights) {
     this.tree = tree;
     this.embedding = embedding;
+    this.keywordCount = keywordCount;
+    this.boundsWeights = boundsWeights;
+  }
+
+  @Override
+  public CandidateSource forVersion(Graph version) {
+    return new TreeSource(
+        tree, embedding, version.keywordSets().indexedKeywordCount(), !version.hasRaisedWeights());
   }
 
   @Override
   public void find(Lookup lookup, Visitor visitor) {
+    int wanted = lookup.wantedWithin(keywordCount);
     // One call for them all: a call's cost hardly depends on its rows.
     int rows = 0;
     int width = 0;
-    for (int left = lookup.wanted; left != 0; left &= left - 1) {
+    for (int left = wanted; left != 0; left &= left - 1) {
       int length = lookup.keywords[Integer.numberOfTrailingZeros(left)].length;
       rows += length > 0 ? 1 : 0;
       width = Math.max(width, Math.min(length, MOST_KEYWORDS));
@@ -31,7 +48,7 @@ final class TreeSource implements CandidateSource {
     float[] upper = new float[lower.length];
     if (rows > 0) {
       long began = System.nanoTime();
-      embedding.boxes(padded(lookup, rows, width), rows, width, lower, upper);
+      embedding.boxes(padded(lookup, wanted, rows, width), rows, width, lower, upper);
       lookup.inferenceNanos = System.nanoTime() - began;
     }
 
@@ -39,7 +56,7 @@ final class TreeSource implements CandidateSource {
     int kept = lookup.wholeBoxes ? sides.length : Math.min(TELLING_SIDES, sides.length);
     QueryBox[] boxes = new QueryBox[lookup.keywords.length];
     int row = 0;
-    for (int left = lookup.wanted; left != 0; left &= left - 1) {
+    for (int left = wanted; left != 0; left &= left - 1) {
       int vertex = Integer.numberOfTrailingZeros(left);
       boolean hasBox = lookup.keywords[vertex].length > 0;
       if (hasBox) {
@@ -47,13 +64,14 @@ final class TreeSource implements CandidateSource {
       }
       boxes[vertex] = new QueryBox(tree, sides, hasBox ? kept : 0);
     }
-    new Traversal(tree, lookup, boxes, visitor).run();
+    double budget = boundsWeights ? lookup.budget : Double.POSITIVE_INFINITY;
+    new Traversal(tree, lookup, wanted, budget, boxes, visitor).run();
   }
 
-  private static int[] padded(Lookup lookup, int rows, int width) {
+  private static int[] padded(Lookup lookup, int wanted, int rows, int width) {
     int[] ids = new int[rows * width];
     int next = 0;
-    for (int left = lookup.wanted; left != 0; left &= left - 1) {
+    for (int left = wanted; left != 0; left &= left - 1) {
       int[] keywords = lookup.keywords[Integer.numberOfTrailingZeros(left)];
       for (int i = 0; i < width && keywords.length > 0; i++) {
         ids[next++] = keywords[Math.min(i, keywords.length - 1)];

@@ -1,6 +1,7 @@
 package org.s3gnd.core.internal;
 
 import java.util.Arrays;
+import org.s3gnd.core.Heap;
 
 /** Sets of numbers, held as ascending arrays. */
 public final class IntArrays {
@@ -16,6 +17,16 @@ public final class IntArrays {
       }
     }
     return size == given.length ? given : Arrays.copyOf(given, size);
+  }
+
+  /** The array, or a copy with room for half as much again. {@code what} is for {@link Heap}. */
+  public static int[] withRoom(int[] array, int length, String what) {
+    if (length <= array.length) {
+      return array;
+    }
+    int capacity = (int) Math.min(Integer.MAX_VALUE - 8, length + length / 2L + 16);
+    Heap.require(4L * capacity, what);
+    return Arrays.copyOf(array, capacity);
   }
 
   /** A hash for a {@link SlotTable}. */

@@ -27,6 +27,21 @@ public final class SlotTable {
     this.slots = filled();
   }
 
+  private SlotTable(SlotTable table) {
+    what = table.what;
+    hashOf = table.hashOf;
+    size = table.size;
+    slots = table.slots;
+  }
+
+  /**
+   * For other threads to read while this table grows. They may see later entries, but only in slots
+   * that are free now, and must take those slots for free.
+   */
+  public SlotTable view() {
+    return new SlotTable(this);
+  }
+
   public static long mix(long hash, int value) {
     long product = (hash ^ value) * 0x9E3779B97F4A7C15L;
     return product ^ (product >>> 32);
