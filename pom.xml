@@ -185,6 +185,14 @@
       </properties>
     </profile>
     <profile>
+      <!-- Leaves out the tests that start a process or a browser, train, or take seconds. -->
+      <id>quick</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+      </properties>
+    </profile>
+    <profile>
       <id>bench</id>
       <modules>
         <module>bench</module>

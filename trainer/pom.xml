@@ -47,7 +47,8 @@
     </dependency>
   </dependencies>
 
-  <!-- PyTorch's native libraries come as a dependency, because DJL is never allowed to download them. -->
+  <!-- PyTorch's native libraries come as a dependency, because DJL is never allowed to download them.
+       -DwithoutPytorch leaves them out, for a build that does all but train. -->
   <profiles>
     <profile>
       <id>linux-x86_64</id>
@@ -56,6 +57,9 @@
           <name>linux</name>
           <arch>amd64</arch>
         </os>
+        <property>
+          <name>!withoutPytorch</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -74,6 +78,9 @@
           <name>linux</name>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!withoutPytorch</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>
@@ -92,6 +99,9 @@
           <family>mac</family>
           <arch>aarch64</arch>
         </os>
+        <property>
+          <name>!withoutPytorch</name>
+        </property>
       </activation>
       <dependencies>
         <dependency>

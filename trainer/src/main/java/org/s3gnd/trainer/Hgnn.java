@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The hypergraph neural network O(l+1) = ReLU(P · O(l) · Θ(l)), where P propagates over the {@link
@@ -63,6 +64,19 @@ final class Hgnn {
   /** The heap that making the features takes. */
   static long heapBytes(int keywordCount) {
     return (long) keywordCount * WIDTH * Float.BYTES;
+  }
+
+  /**
+   * The most that training takes outside the heap: each layer's activations and gradients for every
+   * keyword, one product for the hyperedges, the sparse matrix with its copies, and a step's batch.
+   * The factors are fitted to the peak resident memory of trainings on the CPU.
+   */
+  static long tensorBytes(int keywordCount, SetSample sets, TrainingOptions options) {
+    long entries = IntStream.range(0, sets.count()).mapToLong(sets::size).sum();
+    long floats =
+        keywordCount * (3L * WIDTH * options.layers() + 4L * options.dimensions())
+            + 2L * sets.count() * Math.max(WIDTH, options.dimensions());
+    return floats * Float.BYTES + 64 * entries + (96 << 20);
   }
 
   /** Each keyword's vector, row after row. */

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
@@ -55,6 +56,14 @@ public final class Trainer {
    */
   public static TrainedModel train(
       Graph graph, TrainingOptions options, TrainingListener listener) {
+    return train(graph, options, listener, NativeMemory::now);
+  }
+
+  static TrainedModel train(
+      Graph graph,
+      TrainingOptions options,
+      TrainingListener listener,
+      Supplier<NativeMemory> memory) {
     long tableBytes = (long) graph.keywords().size() * options.dimensions() * Float.BYTES;
     if (tableBytes > ModelFile.MAX_BYTES / 2 || graph.keywords().size() > Hgnn.MAX_KEYWORDS) {
       throw new EngineException(
@@ -70,9 +79,19 @@ public final class Trainer {
     }
     awaitTurn(listener);
     try (Torch torch = new Torch(options.device())) {
-      Heap.require(
-          TABLES_IN_HEAP * tableBytes + Hgnn.heapBytes(graph.keywords().size()), "training");
-      return new Trainer(graph, options, listener, torch.choice()).run(torch.manager());
+      long heapBytes = TABLES_IN_HEAP * tableBytes + Hgnn.heapBytes(graph.keywords().size());
+      Heap.require(heapBytes, "training");
+      SplittableRandom random = new SplittableRandom(options.seed());
+      SetSample.Split split = SetSample.split(graph.keywordSets(), random);
+      // A GPU that is full says so, and PyTorch throws.
+      if (torch.choice().device() == ComputeDevice.CPU) {
+        memory
+            .get()
+            .require(
+                Hgnn.tensorBytes(graph.keywords().size(), split.training(), options), heapBytes);
+      }
+      return new Trainer(graph, options, listener, torch.choice())
+          .run(torch.manager(), split, random);
     } catch (ai.djl.engine.EngineException e) {
       throw Torch.failure(e);
     } finally {
@@ -91,9 +110,7 @@ public final class Trainer {
     }
   }
 
-  private TrainedModel run(NDManager manager) {
-    SplittableRandom random = new SplittableRandom(options.seed());
-    SetSample.Split split = SetSample.split(graph.keywordSets(), random);
+  private TrainedModel run(NDManager manager, SetSample.Split split, SplittableRandom random) {
     if (split.training().count() == 0) {
       notes.add("The graph has no keywords, so there is nothing to learn.");
       return finish(new Candidate(0, new float[0], 0, 0, 0), 0, 0);

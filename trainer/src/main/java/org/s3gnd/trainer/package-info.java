@@ -11,6 +11,7 @@
  *   <li>{@link org.s3gnd.trainer.PruningComparison} sets a model beside filters that need no
  *       training.
  *   <li>{@code Torch} is the only way in to PyTorch, so nothing loads it before training starts.
+ *   <li>{@code NativeMemory} refuses a training whose tensors would not fit.
  *   <li>{@link org.s3gnd.trainer.ModelFile} writes and validates the model's file. It needs no
  *       native library.
  * </ul>

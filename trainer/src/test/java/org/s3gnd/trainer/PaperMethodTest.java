@@ -10,11 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.trainer.PairSampler.Pair;
 
 /** Holds the propagation, the pair classes and the loss against the paper's formulas. */
+@Tag("slow")
 class PaperMethodTest {
   /** One letter a keyword. Three vertices carry "ab". */
   private static final Graph GRAPH =

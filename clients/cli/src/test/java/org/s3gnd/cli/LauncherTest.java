@@ -11,18 +11,25 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.s3gnd.cli.serve.Launch;
 
 /** The launcher in an empty checkout, where Maven counts its runs and Java prints its arguments. */
+@Tag("slow")
 class LauncherTest {
   private static final String MODULES =
       "proto core queries trainer server clients/java clients/cli";
 
   @TempDir Path folder;
+  private final Map<String, String> variables = new HashMap<>();
   private Path checkout;
 
   @BeforeEach
@@ -102,6 +109,29 @@ class LauncherTest {
     assertThat(output(start("demo"))).containsPattern("-Ds3gnd.command=/.*/link\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"S3GND_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"})
+  void aUsersRefusalOfHugePagesIsTheLastWord(String variable) throws Exception {
+    String refusal = "-XX:-UseTransparentHugePages";
+    variables.put(variable, refusal);
+
+    String inJavasOrder = refusal + "\n" + output(start("list"));
+
+    assertThat(inJavasOrder.lines().filter(flag -> flag.contains("HugePages")))
+        .last()
+        .isEqualTo(refusal);
+  }
+
+  @Test
+  void aBuildThatCannotFetchPytorchSaysHowToDoWithoutIt() throws Exception {
+    tool("mvn", "echo Could not find artifact ai.djl.pytorch:pytorch-native-cpu; exit 1");
+
+    Process launcher = start();
+
+    assertThat(launcher.getErrorStream()).asString(UTF_8).contains("-DwithoutPytorch");
+    assertThat(launcher.waitFor()).isEqualTo(1);
+  }
+
   private void tool(String name, String script) throws IOException {
     Path file = Files.createDirectories(folder.resolve("bin")).resolve(name);
     assertThat(Files.writeString(file, "#!/bin/sh\n" + script).toFile().setExecutable(true))
@@ -117,6 +147,7 @@ class LauncherTest {
     builder
         .environment()
         .put("PATH", folder.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+    builder.environment().putAll(variables);
     return builder.start();
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.core.graph.BuildOptions;
@@ -23,6 +24,7 @@ import org.s3gnd.trainer.TrainingOptions;
 import org.s3gnd.v1.Device;
 
 /** Opens a trained model in other processes. */
+@Tag("slow")
 class ExportedModelTest {
   private static final List<String> SETS = List.of("java", "sql,design", "sales,java,sql");
 

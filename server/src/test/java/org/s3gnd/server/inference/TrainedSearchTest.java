@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Method;
 import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.platform.commons.support.ReflectionSupport;
@@ -21,6 +22,7 @@ import org.s3gnd.trainer.TrainingOptions;
 import org.s3gnd.v1.Device;
 
 /** Holds the whole path, from training through ONNX Runtime and the tree, against brute force. */
+@Tag("slow")
 class TrainedSearchTest {
   private static final int GRAPHS = 20;
   private static final int QUERIES_PER_GRAPH = 5;

@@ -23,15 +23,15 @@ public final class QuerySampler {
   /** Apart from the purposes of a {@link SyntheticGraph}, which may have the same seed. */
   private static final int FOR_QUERIES = -1;
 
-  private record Tie(int a, int b, double weight) {}
+  private record Edge(int a, int b, double weight) {}
 
   private final Walkable graph;
-  private final Dice dice;
+  private final SplitMix64 random;
 
   /** Samplers that differ in seed or in stream give unrelated patterns. */
   public QuerySampler(Walkable graph, long seed, int stream) {
     this.graph = graph;
-    dice = new Dice(seed, FOR_QUERIES, stream);
+    random = new SplitMix64(seed, FOR_QUERIES, stream);
   }
 
   /**
@@ -50,13 +50,13 @@ public final class QuerySampler {
 
   /** A pattern whose vertices have one keyword or, one time in four, two. */
   Pattern brief(int size) {
-    return pattern(size, (position, keywords) -> dice.below(4) == 0 ? 2 : 1);
+    return pattern(size, (position, keywords) -> random.nextInt(4) == 0 ? 2 : 1);
   }
 
   private int mostOf(int keywords) {
     int kept = 0;
     for (int i = 0; i < keywords; i++) {
-      kept += dice.share() < KEYWORDS_KEPT ? 1 : 0;
+      kept += random.nextDouble() < KEYWORDS_KEPT ? 1 : 0;
     }
     return kept;
   }
@@ -64,29 +64,32 @@ public final class QuerySampler {
   /** {@code keeping} gives, of a vertex's position and number of keywords, how many it keeps. */
   private Pattern pattern(int size, IntBinaryOperator keeping) {
     List<Integer> vertices = walk(size);
-    dice.shuffle(vertices);
+    random.shuffle(vertices);
     Pattern.Builder pattern = Pattern.newBuilder();
     for (int position = 0; position < size; position++) {
       List<String> keywords = new ArrayList<>(graph.keywords(vertices.get(position)));
-      dice.shuffle(keywords);
+      random.shuffle(keywords);
       int kept = Math.min(keywords.size(), keeping.applyAsInt(position, keywords.size()));
       pattern.addVertices(
           PatternVertex.newBuilder().setId(id(position)).addAllKeywords(keywords.subList(0, kept)));
     }
-    for (Tie tie : thinned(ties(vertices), size)) {
+    for (Edge edge : thinned(edges(vertices), size)) {
       pattern.addEdges(
-          PatternEdge.newBuilder().setSource(id(tie.a)).setTarget(id(tie.b)).setWeight(tie.weight));
+          PatternEdge.newBuilder()
+              .setSource(id(edge.a))
+              .setTarget(id(edge.b))
+              .setWeight(edge.weight));
     }
     return pattern.build();
   }
 
   private List<Integer> walk(int size) {
     for (int attempt = 0; attempt < MOST_WALKS && size <= graph.vertexCount(); attempt++) {
-      int at = dice.below(graph.vertexCount());
+      int at = random.nextInt(graph.vertexCount());
       List<Integer> seen = new ArrayList<>(List.of(at));
       for (int step = 0; step < STEPS_PER_VERTEX * size && seen.size() < size; step++) {
         int[] steps = graph.steps(at);
-        at = steps.length == 0 ? at : steps[dice.below(steps.length)];
+        at = steps.length == 0 ? at : steps[random.nextInt(steps.length)];
         if (!seen.contains(at)) {
           seen.add(at);
         }
@@ -100,33 +103,33 @@ public final class QuerySampler {
         "No random walk found " + size + " connected vertices to make a pattern of.");
   }
 
-  private List<Tie> ties(List<Integer> vertices) {
-    List<Tie> ties = new ArrayList<>();
+  private List<Edge> edges(List<Integer> vertices) {
+    List<Edge> edges = new ArrayList<>();
     for (int b = 0; b < vertices.size(); b++) {
       for (int a = 0; a < b; a++) {
         double weight = graph.weightBetween(vertices.get(a), vertices.get(b));
         if (weight >= 0) {
-          ties.add(new Tie(a, b, weight));
+          edges.add(new Edge(a, b, weight));
         }
       }
     }
-    return ties;
+    return edges;
   }
 
   /** A random spanning tree, then random others up to the share that is kept. */
-  private List<Tie> thinned(List<Tie> ties, int size) {
-    dice.shuffle(ties);
-    long spare = Math.round(EDGES_KEPT * ties.size()) - (size - 1);
+  private List<Edge> thinned(List<Edge> edges, int size) {
+    random.shuffle(edges);
+    long spare = Math.round(EDGES_KEPT * edges.size()) - (size - 1);
     List<Integer> component = new ArrayList<>();
     for (int position = 0; position < size; position++) {
       component.add(position);
     }
-    List<Tie> kept = new ArrayList<>();
-    for (Tie tie : ties) {
-      int from = component.get(tie.a);
-      int to = component.get(tie.b);
+    List<Edge> kept = new ArrayList<>();
+    for (Edge edge : edges) {
+      int from = component.get(edge.a);
+      int to = component.get(edge.b);
       if (from != to || spare-- > 0) {
-        kept.add(tie);
+        kept.add(edge);
         component.replaceAll(label -> label == from ? to : label);
       }
     }

@@ -39,11 +39,13 @@ public final class SyntheticGraph implements Walkable {
 
   @Override
   public List<String> keywords(int vertex) {
-    Dice dice = new Dice(recipe.seed(), FOR_KEYWORDS, vertex);
-    int count = recipe.minKeywords() + dice.below(recipe.maxKeywords() - recipe.minKeywords() + 1);
+    SplitMix64 random = new SplitMix64(recipe.seed(), FOR_KEYWORDS, vertex);
+    int count =
+        recipe.minKeywords() + random.nextInt(recipe.maxKeywords() - recipe.minKeywords() + 1);
     int[] drawn = new int[count];
     for (int size = 0; size < count; ) {
-      int at = Arrays.binarySearch(cumulative, dice.share() * cumulative[cumulative.length - 1]);
+      int at =
+          Arrays.binarySearch(cumulative, random.nextDouble() * cumulative[cumulative.length - 1]);
       drawn[size] = at >= 0 ? at : -at - 1;
       size += contains(drawn, size, drawn[size]) ? 0 : 1;
     }
@@ -92,18 +94,18 @@ public final class SyntheticGraph implements Walkable {
   /** The weight of an edge that exists, from 1 to {@link #WEIGHT_STEPS} less 1. */
   int weightSteps(int a, int b) {
     long edge = ((long) Math.min(a, b) << Integer.SIZE) | Math.max(a, b);
-    return 1 + new Dice(recipe.seed(), FOR_WEIGHTS, edge).below(WEIGHT_STEPS - 1);
+    return 1 + new SplitMix64(recipe.seed(), FOR_WEIGHTS, edge).nextInt(WEIGHT_STEPS - 1);
   }
 
   /** Never the vertex itself or a neighbour on the ring. */
   private int[] shortcuts(int vertex) {
-    Dice dice = new Dice(recipe.seed(), FOR_SHORTCUTS, vertex);
+    SplitMix64 random = new SplitMix64(recipe.seed(), FOR_SHORTCUTS, vertex);
     int[] ends = new int[RING_NEIGHBORS];
     int count = 0;
     for (int ringEdge = 0; ringEdge < RING_NEIGHBORS; ringEdge++) {
-      if (dice.share() < SHORTCUT_PROBABILITY) {
+      if (random.nextDouble() < SHORTCUT_PROBABILITY) {
         int others = recipe.vertices() - 2 * RING_NEIGHBORS - 1;
-        ends[count++] = around(vertex, RING_NEIGHBORS + 1 + dice.below(others));
+        ends[count++] = around(vertex, RING_NEIGHBORS + 1 + random.nextInt(others));
       }
     }
     return Arrays.copyOf(ends, count);
