@@ -1,5 +1,6 @@
 package org.s3gnd.core.query;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.s3gnd.core.graph.Graph;
@@ -10,12 +11,14 @@ import org.s3gnd.core.graph.Graph;
  * them.
  */
 public final class NeighborDifference {
+  private final Pattern pattern;
   private final int[] sources;
   private final int[] targets;
   private final double[] wanted;
   private final double[][] weightLists;
 
   public NeighborDifference(Pattern pattern) {
+    this.pattern = pattern;
     List<Pattern.Edge> edges = pattern.edges();
     sources = new int[edges.size()];
     targets = new int[edges.size()];
@@ -25,10 +28,9 @@ public final class NeighborDifference {
       Pattern.Edge given = edges.get(edge);
       sources[edge] = pattern.indexOf(given.source());
       targets[edge] = pattern.indexOf(given.target());
-      wanted[edge] = given.weight();
-      insertWeight(sources[edge], wanted[edge]);
-      insertWeight(targets[edge], wanted[edge]);
+      wanted[edge] = given.forbidden() ? 0 : given.weight();
     }
+    listWeights();
   }
 
   /** How far a graph edge falls short. A negative {@code found} is a missing edge, of weight 0. */
@@ -54,9 +56,49 @@ public final class NeighborDifference {
   public double[] foundWeights(Graph graph, int[] mapping) {
     double[] found = new double[wanted.length];
     for (int edge = 0; edge < found.length; edge++) {
-      found[edge] = graph.weightBetween(mapping[sources[edge]], mapping[targets[edge]]);
+      int graphEdge = foundEdge(graph, mapping, edge);
+      found[edge] = graphEdge < 0 ? Graph.NO_EDGE : graph.edgeWeight(graphEdge);
     }
     return found;
+  }
+
+  /** The heaviest graph edge that fits, among those of the arc from the source's image; or -1. */
+  public int foundEdge(Graph graph, int[] mapping, int edge) {
+    int arc = graph.arcBetween(mapping[sources[edge]], mapping[targets[edge]]);
+    return arc < 0 ? -1 : new EdgeFit(graph, pattern.edges().get(edge)).heaviest(arc, true);
+  }
+
+  /** Whether an edge of the arc from one role's image to another's fits some pattern edge. */
+  public boolean fitsSome(Graph graph, int from, int to, int graphEdge) {
+    for (int edge = 0; edge < wanted.length; edge++) {
+      boolean along = sources[edge] == from && targets[edge] == to;
+      if ((along || (sources[edge] == to && targets[edge] == from))
+          && new EdgeFit(graph, pattern.edges().get(edge)).fits(graphEdge, along)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The sum of the weights found for the pattern's edges. */
+  public double strength(Graph graph, int[] mapping) {
+    double strength = 0;
+    for (double found : foundWeights(graph, mapping)) {
+      strength += Math.max(found, 0);
+    }
+    return strength;
+  }
+
+  /** The keywords that a role wishes for and a graph vertex lacks. */
+  public List<Wish> unmetWishes(Graph graph, int role, int vertex) {
+    List<Wish> unmet = new ArrayList<>();
+    for (Wish wish : pattern.vertices().get(role).wishes()) {
+      int keyword = graph.keywordOf(wish.keyword());
+      if (keyword < 0 || !graph.keywordSets().contains(graph.keywordSetOf(vertex), keyword)) {
+        unmet.add(wish);
+      }
+    }
+    return unmet;
   }
 
   /** Each pattern vertex's ND. {@link Aggregate#of} makes the score of them. */
@@ -65,11 +107,19 @@ public final class NeighborDifference {
     double[] shortfalls = foundWeights(graph, mapping);
     Arrays.setAll(shortfalls, edge -> shortfall(wanted[edge], shortfalls[edge]));
     fill(shortfalls, differences);
+    for (int role = 0; role < differences.length; role++) {
+      double unmet = 0;
+      for (Wish wish : unmetWishes(graph, role, mapping[role])) {
+        unmet += wish.weight();
+      }
+      differences[role] += unmet;
+    }
     return differences;
   }
 
   /**
-   * As {@link #of}, from each edge's shortfall. Always adds in one order, so scores repeat exactly.
+   * The edges' part of each ND, from their shortfalls. Always adds in one order, so scores repeat
+   * exactly.
    */
   public void fill(double[] shortfalls, double[] differences) {
     Arrays.fill(differences, 0);
@@ -79,7 +129,10 @@ public final class NeighborDifference {
     }
   }
 
-  /** A pattern vertex's edge weights, descending. The array is shared: do not change it. */
+  /**
+   * A pattern vertex's weights, descending: the largest that it wants of each neighbor. The array
+   * is shared: do not change it.
+   */
   public double[] weightList(int patternVertex) {
     return weightLists[patternVertex];
   }
@@ -97,6 +150,26 @@ public final class NeighborDifference {
       bound += z < degree ? shortfall(list[z], graph.weight(first + z)) : list[z];
     }
     return bound;
+  }
+
+  /** One arc can serve all the edges between two roles, so only the heaviest of them counts. */
+  private void listWeights() {
+    int size = weightLists.length;
+    double[] heaviest = new double[size * size];
+    int[] neighbors = new int[size];
+    for (int edge = 0; edge < wanted.length; edge++) {
+      int low = Math.min(sources[edge], targets[edge]);
+      int high = Math.max(sources[edge], targets[edge]);
+      heaviest[low * size + high] = Math.max(heaviest[low * size + high], wanted[edge]);
+      neighbors[low] |= pattern.edges().get(edge).forbidden() ? 0 : 1 << high;
+    }
+    for (int low = 0; low < size; low++) {
+      for (int left = neighbors[low]; left != 0; left &= left - 1) {
+        int high = Integer.numberOfTrailingZeros(left);
+        insertWeight(low, heaviest[low * size + high]);
+        insertWeight(high, heaviest[low * size + high]);
+      }
+    }
   }
 
   private void insertWeight(int patternVertex, double weight) {

@@ -33,6 +33,11 @@ public final class Searcher {
     return new Searcher(graph, CandidateSource.tree(tree, embedding));
   }
 
+  /** The same index over a later version of the graph, short of a compaction. Costs nothing. */
+  public Searcher forVersion(Graph changed) {
+    return new Searcher(changed, source.forVersion(changed));
+  }
+
   /** Searches on the calling thread, and returns when no other is at work for it any more. */
   public SearchResult search(Query query, SearchOptions options, MatchSink sink) {
     SearchControl control = new SearchControl(options);
