@@ -5,14 +5,20 @@ import org.s3gnd.cli.connect.Connection;
 import org.s3gnd.cli.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "info",
-    description = "Show the size, keywords, weights and degrees of a graph.",
+    description = "Show the size, keywords, edge types, properties and weights of a graph.",
     footerHeading = "%nExamples:%n",
     footer = {"  s3gnd info staff", "  s3gnd info staff --format jsonl | jq .vertexCount"})
 final class InfoCommand extends GraphCommand {
   @Mixin private ReportOptions report;
+
+  @Option(
+      names = "--histograms",
+      description = "Draw the weights, the degrees and each numeric property.")
+  private boolean histograms;
 
   InfoCommand(Terminal terminal) {
     super(terminal);
@@ -21,7 +27,7 @@ final class InfoCommand extends GraphCommand {
   @Override
   void run() throws IOException {
     try (Connection connection = connections.open(/* readOnly= */ true)) {
-      report.on(terminal).info(connection.client().info(graph));
+      report.on(terminal).info(connection.client().info(graph), histograms);
     }
   }
 }

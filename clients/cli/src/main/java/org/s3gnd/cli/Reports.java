@@ -14,24 +14,19 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.s3gnd.cli.terminal.JsonLine;
 import org.s3gnd.cli.terminal.Style;
 import org.s3gnd.cli.terminal.Table;
 import org.s3gnd.cli.terminal.Table.Cell;
 import org.s3gnd.cli.terminal.Terminal;
-import org.s3gnd.cli.terminal.Text;
 import org.s3gnd.v1.Device;
 import org.s3gnd.v1.GraphInfo;
-import org.s3gnd.v1.GraphProfile;
 import org.s3gnd.v1.IndexInfo;
 import org.s3gnd.v1.IndexReport;
-import org.s3gnd.v1.KeywordFrequency;
 import org.s3gnd.v1.LoadGraphResponse;
 import org.s3gnd.v1.LoadOptions;
 import org.s3gnd.v1.ModelInfo;
 import org.s3gnd.v1.Objective;
-import org.s3gnd.v1.Spread;
 import org.s3gnd.v1.TrainReport;
 
 /** Prints what the server says of graphs, on stdout: for people, or as its messages in JSON. */
@@ -85,14 +80,17 @@ record Reports(Terminal terminal, Format format) {
         facts -> facts.fact("model", model(graph.getModel())));
   }
 
-  void info(GraphInfo graph) throws IOException {
-    GraphProfile profile = graph.getProfile();
+  void info(GraphInfo graph, boolean histograms) throws IOException {
     print(
         graph,
         size(graph),
         facts -> {
           facts.fact("version", Long.toString(graph.getVersion()));
+          if (!graph.getGraphId().isEmpty()) {
+            facts.fact("graph id", graph.getGraphId());
+          }
           facts.fact("loaded", loadTime(graph));
+          facts.fact("direction", graph.getDirected() ? "kept" : "none");
           facts.fact("keyword sets", grouped(graph.getKeywordSetCount()));
           facts.fact("keyword case", graph.getFoldCase() ? "ignored" : "matters");
           facts.fact("model", graph.hasModel() ? model(graph.getModel()) : "none");
@@ -102,8 +100,7 @@ record Reports(Terminal terminal, Format format) {
           graph.getProblemsList().forEach(problem -> facts.fact("problem", problem));
         });
     if (format == Format.TABLE) {
-      printSpreads(profile);
-      printKeywords(profile);
+      new ProfileTables(terminal, graph).print(histograms);
     }
   }
 
@@ -160,48 +157,15 @@ record Reports(Terminal terminal, Format format) {
     }
   }
 
-  private void printSpreads(GraphProfile profile) throws IOException {
-    Table table = new Table(terminal);
-    table.header(spreadRow("Spread", List.of("min", "25%", "median", "75%", "max", "mean")));
-    table.row(spreadRow("  edge weight", figures(profile.getWeights())));
-    table.row(spreadRow("  degree", figures(profile.getDegrees())));
-    terminal.blankLine();
-    table.print();
-  }
-
-  private static List<String> figures(Spread of) {
-    return Stream.of(
-            of.getMin(), of.getP25(), of.getMedian(), of.getP75(), of.getMax(), of.getMean())
-        .map(Text::brief)
-        .toList();
-  }
-
-  private static List<Cell> spreadRow(String label, List<String> figures) {
-    return Stream.concat(Stream.of(Cell.of(label)), figures.stream().map(Cell::number)).toList();
-  }
-
-  private void printKeywords(GraphProfile profile) throws IOException {
-    if (profile.getTopKeywordsCount() == 0) {
-      return;
-    }
-    Table table = new Table(terminal);
-    table.header(List.of(Cell.of("Commonest keywords"), Cell.number("vertices")));
-    for (KeywordFrequency keyword : profile.getTopKeywordsList()) {
-      table.row(
-          List.of(
-              Cell.of("  " + keyword.getKeyword()),
-              Cell.number(grouped(keyword.getVertexCount()))));
-    }
-    terminal.blankLine();
-    table.print();
-  }
-
   private static String size(GraphInfo graph) {
-    return "%s: %s, %s, %s"
+    long types = graph.getTypeCount();
+    String kind = graph.getDirected() ? "directed " : "";
+    return "%s: %s, %s%s, %s"
         .formatted(
             graph.getName(),
             counted(graph.getVertexCount(), "vertex", "vertices"),
-            counted(graph.getEdgeCount(), "edge", "edges"),
+            counted(graph.getEdgeCount(), kind + "edge", kind + "edges"),
+            types == 0 ? "" : " of " + counted(types, "type", "types"),
             counted(graph.getKeywordCount(), "keyword", "keywords"));
   }
 

@@ -221,7 +221,7 @@ final class AdjacencyBuilder {
     boolean leaves = EdgeTag.leaves(tag(entry));
     int type = EdgeTag.type(tag(entry));
     return Rules.refusal(
-        "the edge %s%s %s %s %s %s; list it once, or choose another rule with --merge"
+        "the edge %s%s %s %s %s %s; list it once, or choose another merge rule"
             .formatted(
                 type == EdgeTag.NO_TYPE ? "" : "of type " + Excerpt.of(types.get(type)) + " ",
                 directed ? "from" : "between",

@@ -79,21 +79,14 @@ final class Compaction {
       return old;
     }
     PropertiesBuilder builder = new PropertiesBuilder();
-    for (int column = 0; column < old.columns.length; column++) {
+    for (int next = 0; next < old.columnCount(); next++) {
       checkpoint.run();
+      int column = next;
       String name = old.name(column);
-      long[] values = old.columns[column].values;
-      for (int at = 0; at < values.length; at++) {
-        int vertex = old.columns[column].vertexAt(at);
-        // A removed vertex's values were replaced by none.
-        if (values[at] != PropertyColumn.NONE && old.replaced.get(vertex) == 0) {
-          builder.put(newVertex[vertex], name, old.decode(values[at]));
-        }
-      }
+      old.forEachVertex(
+          column,
+          vertex -> builder.put(newVertex[vertex], name, old.decode(old.bits(column, vertex))));
     }
-    old.replaced.forEach(
-        (vertex, at) ->
-            old.of(vertex).forEach((name, value) -> builder.put(newVertex[vertex], name, value)));
     return builder.build(checkpoint);
   }
 

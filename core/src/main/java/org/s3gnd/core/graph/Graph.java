@@ -78,6 +78,11 @@ public final class Graph {
     return adjacency.edgeCount();
   }
 
+  /** The edges at one vertex, whichever way they run. */
+  public int edgeCount(int vertex) {
+    return arcs.edgesIn(firstArc(vertex), endArc(vertex));
+  }
+
   /** The pairs of vertices that have an edge: half the number of arcs. */
   public int pairCount() {
     return adjacency.pairCount();

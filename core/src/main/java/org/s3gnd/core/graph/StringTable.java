@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
 import org.s3gnd.core.Reason;
+import org.s3gnd.core.Text;
 import org.s3gnd.core.internal.SlotTable;
 
 /**
@@ -47,6 +49,34 @@ public final class StringTable {
     SlotTable table = slots();
     int entry = table.entry(slotOf(table, text.getBytes(UTF_8)));
     return entry < size ? entry : -1;
+  }
+
+  /** Where a part lies in a string, the closest match last. */
+  public enum Occurrence {
+    INSIDE,
+    START,
+    WHOLE
+  }
+
+  /** Visits each string that contains this part in any case, with its number. Reads them all. */
+  public void search(String part, ObjIntConsumer<Occurrence> visitor) {
+    byte[] key = folded(part);
+    for (int index = 0; index < size; index++) {
+      byte[] text = bytes;
+      int from = starts[index];
+      int to = starts[index + 1];
+      if (!isAscii(from, to)) {
+        text = folded(get(index));
+        from = 0;
+        to = text.length;
+      }
+      int at = find(key, text, from, to);
+      if (at > from) {
+        visitor.accept(Occurrence.INSIDE, index);
+      } else if (at == from) {
+        visitor.accept(to - from == key.length ? Occurrence.WHOLE : Occurrence.START, index);
+      }
+    }
   }
 
   /** The number of this string, which is added if it is new. Only for use while building. */
@@ -142,6 +172,37 @@ public final class StringTable {
       slots = table;
     }
     return table;
+  }
+
+  /** Folding spells a sigma by whether it ends a word, which a part cannot know. */
+  private static byte[] folded(String text) {
+    return Text.fold(text).replace('ς', 'σ').getBytes(UTF_8);
+  }
+
+  private boolean isAscii(int from, int to) {
+    int bits = 0;
+    for (int i = from; i < to; i++) {
+      bits |= bytes[i];
+    }
+    return bits >= 0;
+  }
+
+  /** Where a folded key first lies in a text that is folded but for ASCII capitals, or -1. */
+  private static int find(byte[] key, byte[] text, int from, int to) {
+    for (int at = from; at <= to - key.length; at++) {
+      int matched = 0;
+      while (matched < key.length && lower(text[at + matched]) == key[matched]) {
+        matched++;
+      }
+      if (matched == key.length) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private static int lower(byte letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter + 'a' - 'A' : letter;
   }
 
   private static long hash(byte[] text, int from, int to) {

@@ -3,6 +3,7 @@ package org.s3gnd.core.graph;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Text;
@@ -101,6 +102,22 @@ public final class VertexProperties {
     return values;
   }
 
+  /** Visits each vertex that has a value in the column, in no set order. */
+  public void forEachVertex(int column, IntConsumer visitor) {
+    for (int at = 0; column < columns.length && at < columns[column].values.length; at++) {
+      int vertex = columns[column].vertexAt(at);
+      if (columns[column].values[at] != PropertyColumn.NONE && replaced.get(vertex) == 0) {
+        visitor.accept(vertex);
+      }
+    }
+    replaced.forEach(
+        (vertex, at) -> {
+          if (bits(column, vertex) != PropertyColumn.NONE) {
+            visitor.accept(vertex);
+          }
+        });
+  }
+
   Object decode(long bits) {
     int text = PropertyColumn.text(bits);
     return text < 0 ? (Object) Double.longBitsToDouble(bits) : texts.get(text);
@@ -122,7 +139,7 @@ public final class VertexProperties {
     return record.toArray();
   }
 
-  private long bits(int column, int vertex) {
+  long bits(int column, int vertex) {
     int at = records.length == 0 ? 0 : (int) replaced.get(vertex);
     if (at == 0) {
       return column < columns.length ? columns[column].get(vertex) : PropertyColumn.NONE;

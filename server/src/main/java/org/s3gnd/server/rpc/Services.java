@@ -66,6 +66,7 @@ public final class Services implements AutoCloseable {
     server.directExecutor();
     server.addService(new SearchEndpoint(catalog, limits, searches, threads, overNetwork));
     server.addService(new GraphEndpoint(catalog, limits, jobs, lookups));
+    server.addService(new BrowseEndpoint(catalog, limits, lookups));
     server.addService(new IndexEndpoint(catalog, limits, device, jobs, trainings));
     server.addService(new AdminEndpoint(catalog, limits, jobs));
   }
