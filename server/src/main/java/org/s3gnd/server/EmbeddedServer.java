@@ -65,11 +65,16 @@ public final class EmbeddedServer implements AutoCloseable {
     return channel;
   }
 
-  /** Cancels running calls and frees the directory. Closing again does nothing. */
+  /**
+   * Cancels running calls, lets a compaction finish, and frees the directory. Closing again does
+   * nothing.
+   */
   @Override
   public void close() {
     channel.shutdownNow();
     server.shutdownNow();
+    // A series of short runs would otherwise never shorten a log.
+    services.catalog().awaitCompactions();
     services.close();
   }
 }

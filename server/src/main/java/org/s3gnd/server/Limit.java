@@ -25,6 +25,12 @@ public enum Limit {
   LAYERS(Unit.COUNT, 1, "The most layers to train"),
   EPOCHS(Unit.COUNT, 1, "The most epochs to train"),
   TRAINING_TIME(Unit.SECONDS, 1, "The longest training"),
+  QUEUED_UPDATES(Unit.BYTES, 1, "Batches of changes that wait for their turn"),
+  LOG_SIZE(
+      Unit.BYTES, 1024, "The log at which a graph is compacted; at 4 times this, batches wait"),
+  REQUEST_IDS(Unit.COUNT, 1, "Request ids that a graph remembers"),
+  REQUEST_ID_AGE(Unit.SECONDS, 1, "How long a graph remembers a request id"),
+  WATCH_LAG(Unit.COUNT, 1, "Changes that wait for one watch, with 16 more for each batch"),
   STALL_TIME(Unit.SECONDS, 1, "How long a call waits for a client that neither reads nor sends");
 
   /** What a limit's number counts. */

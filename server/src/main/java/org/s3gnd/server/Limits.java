@@ -87,6 +87,11 @@ public final class Limits {
       case LAYERS -> 8;
       case EPOCHS -> 10_000;
       case TRAINING_TIME -> 3600;
+      case QUEUED_UPDATES -> 32 * MIB;
+      case LOG_SIZE -> 16 * MIB;
+      case REQUEST_IDS -> 500_000;
+      case REQUEST_ID_AGE -> 3600;
+      case WATCH_LAG -> 500_000;
       case STALL_TIME -> 300;
     };
   }

@@ -31,6 +31,9 @@ import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchResponse;
 import org.s3gnd.v1.SearchServiceGrpc;
 import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.UpdateRequest;
+import org.s3gnd.v1.UpdateResponse;
+import org.s3gnd.v1.UpdateServiceGrpc;
 import org.s3gnd.v1.Vertex;
 
 /** The contract's calls, message by message, on an embedded server. */
@@ -140,6 +143,10 @@ record Calls(EmbeddedServer server) implements AutoCloseable {
   GraphInfo info(String name) {
     GetGraphRequest request = GetGraphRequest.newBuilder().setGraph(name).build();
     return ask(GraphServiceGrpc.getGetGraphMethod(), request).get(0).getGraph();
+  }
+
+  UpdateResponse update(UpdateRequest.Builder batch) {
+    return ask(UpdateServiceGrpc.getUpdateMethod(), batch.build()).get(0);
   }
 
   Found search(SearchRequest.Builder request) {

@@ -1,5 +1,6 @@
 package org.s3gnd.server.catalog;
 
+import com.google.common.util.concurrent.MoreExecutors;
 import com.google.protobuf.Timestamp;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -7,55 +8,67 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphCodec;
-import org.s3gnd.core.index.MbrTree;
-import org.s3gnd.server.inference.OnnxModel;
+import org.s3gnd.server.Limits;
 import org.s3gnd.server.store.DataDirectory;
 import org.s3gnd.server.store.FileKind;
 import org.s3gnd.server.store.GraphNames;
 import org.s3gnd.server.store.Manifest;
 import org.s3gnd.server.store.StoredFile;
-import org.s3gnd.server.store.TreeStore;
 import org.s3gnd.v1.Device;
 import org.s3gnd.v1.GraphInfo;
-import org.s3gnd.v1.IndexInfo;
-import org.s3gnd.v1.ModelInfo;
+import org.s3gnd.v1.Mark;
+import org.s3gnd.v1.UpdateRequest;
+import org.s3gnd.v1.UpdateResponse;
 
 /**
- * The current version of each name. Readers take no lock. A change writes its file first, and holds
- * the catalog's lock only to publish the manifest and swap the version.
+ * The graph that each name stands for. Readers take no lock. A load or a model is written first,
+ * and locks are held only to publish the manifest and swap the version: the catalog's, then a
+ * graph's.
  *
- * <p>Each change takes a {@code checkpoint}, which runs until just before it is published and may
- * throw to abandon it.
+ * <p>Each such change takes a {@code checkpoint}, which runs until just before it is published and
+ * may throw to abandon it.
  */
 public final class Catalog implements AutoCloseable {
-  /** A graph whose manifest cannot be read. Its files stay until it is loaded again or deleted. */
+  /**
+   * A graph whose manifest or log cannot be read. Its files stay until it is loaded again or
+   * deleted.
+   */
   private record Unreadable(EngineException failure, List<Path> files) {}
 
+  private static final int STOP_SECONDS = 5;
+
+  private final Resources resources;
   private final DataDirectory directory;
-  private final Device device;
-  private final Map<String, GraphVersion> current = new ConcurrentHashMap<>();
+  private final Map<String, LiveGraph> graphs = new ConcurrentHashMap<>();
   private final Map<String, Unreadable> unreadable = new ConcurrentHashMap<>();
   private boolean closed;
 
-  private Catalog(DataDirectory directory, Device device) {
-    this.directory = directory;
-    this.device = device;
+  private Catalog(Resources resources) {
+    this.resources = resources;
+    directory = resources.directory();
+  }
+
+  public static Catalog open(Path data, boolean readOnly, Device device) {
+    return open(data, readOnly, Limits.defaults(), device);
   }
 
   /**
-   * Locks a data directory, reads its manifests and clears what a crash left behind.
+   * Locks a data directory, reads its manifests, checks its logs and clears what a crash left.
    *
    * @param device where searches run their models
    */
-  public static Catalog open(Path data, boolean readOnly, Device device) {
-    Catalog catalog = new Catalog(DataDirectory.open(data, readOnly), device);
+  public static Catalog open(Path data, boolean readOnly, Limits limits, Device device) {
+    Catalog catalog =
+        new Catalog(new Resources(DataDirectory.open(data, readOnly), limits, device));
     try {
       catalog.recover();
       return catalog;
@@ -72,47 +85,73 @@ public final class Catalog implements AutoCloseable {
 
   /** Every name in order, those of damaged graphs too. */
   public List<String> names() {
-    TreeSet<String> names = new TreeSet<>(current.keySet());
+    TreeSet<String> names = new TreeSet<>(graphs.keySet());
     names.addAll(unreadable.keySet());
     return List.copyOf(names);
   }
 
   /** Describes every graph in order of name, and reads nothing. */
   public List<GraphInfo> list() {
-    List<GraphInfo> graphs = new ArrayList<>();
+    List<GraphInfo> infos = new ArrayList<>();
     for (String name : names()) {
-      GraphVersion version = current.get(name);
+      LiveGraph graph = graphs.get(name);
       Unreadable entry = unreadable.get(name);
-      if (version != null) {
-        graphs.add(version.info());
+      if (graph != null) {
+        infos.add(graph.current().info());
       } else if (entry != null) {
-        graphs.add(
+        infos.add(
             GraphInfo.newBuilder().setName(name).addProblems(entry.failure().getMessage()).build());
       }
     }
-    return graphs;
+    return infos;
   }
 
   /** Describes a graph if a search of it would read nothing from the disk. */
   public @Nullable GraphInfo describeIfOpen(String name) {
-    GraphVersion version = current.get(name);
-    return version == null ? null : version.infoIfOpen();
+    LiveGraph graph = graphs.get(name);
+    return graph == null ? null : graph.current().infoIfOpen();
+  }
+
+  public Activity activity() {
+    return resources.activity();
+  }
+
+  /** The bytes of all logs, which a start would replay. */
+  public long logBytes() {
+    return graphs.values().stream().mapToLong(graph -> graph.current().logBytes()).sum();
   }
 
   /** The current version of a graph, which the caller closes. */
   public GraphVersion acquire(String name) {
     while (true) {
-      GraphVersion version = current.get(name);
-      if (version == null) {
-        throw absent(name);
-      }
-      if (version.tryRetain()) {
+      GraphVersion version = graph(name).tryAcquire();
+      if (version != null) {
         return version;
       }
     }
   }
 
-  /** As {@link #acquire}, for a version that a new model or index will be built on. */
+  /**
+   * Follows a graph's versions, which the caller ends by closing. It may read and replay files.
+   *
+   * @param from the version to begin at, or null for the current one
+   * @param wake signals that there is more to poll; it runs on the writer's thread
+   * @throws EngineException with MARK_EXPIRED if the logs do not reach {@code from}
+   */
+  public Subscription follow(String name, @Nullable Mark from, Runnable wake) {
+    return Subscription.open(graph(name), from, wake);
+  }
+
+  /** Queues a batch without blocking, or throws. The answer comes once the batch is durable. */
+  public CompletableFuture<UpdateResponse> update(UpdateRequest batch, UpdateSequence sequence) {
+    requireWriter();
+    if (sequence.graph == null) {
+      sequence.graph = graph(batch.getGraph());
+    }
+    return sequence.graph.writer.submit(batch, sequence);
+  }
+
+  /** As {@link #acquire}, for a version that a new model will be built on. */
   public GraphVersion acquireToChange(String name) {
     requireWritable(name);
     return acquire(name);
@@ -120,18 +159,15 @@ public final class Catalog implements AutoCloseable {
 
   /** Throws now what publishing under this name would throw after all the work. */
   public void requireWritable(String name) {
-    if (directory.readOnly()) {
-      throw new EngineException(
-          Reason.READ_ONLY, "This server is read-only. Send changes to the server that writes.");
-    }
+    requireWriter();
     GraphNames.check(name);
     Unreadable entry = unreadable.get(name);
     if (entry != null && entry.failure().reason() != Reason.DATA_DAMAGED) {
       throw entry.failure();
     }
-    GraphVersion version = current.get(name);
-    if (version != null) {
-      version.manifest().files().forEach(StoredFile::requireReplaceable);
+    LiveGraph graph = graphs.get(name);
+    if (graph != null) {
+      graph.current().manifest().files().forEach(StoredFile::requireReplaceable);
     }
   }
 
@@ -144,129 +180,118 @@ public final class Catalog implements AutoCloseable {
             out -> GraphCodec.write(graph, new CheckpointedOutput(out, checkpoint)));
     Instant now = Instant.now();
     GraphInfo.Builder info =
-        GraphInfo.newBuilder()
+        Changes.countsOf(graph)
+            .into(GraphInfo.newBuilder())
             .setName(name)
-            .setVertexCount(graph.vertexCount())
-            .setEdgeCount(graph.edgeCount())
-            .setKeywordCount(graph.keywords().size())
-            .setKeywordSetCount(graph.keywordSets().count())
             .setFoldCase(graph.foldsCase())
+            .setDirected(graph.directed())
             .setLoadTime(
                 Timestamp.newBuilder().setSeconds(now.getEpochSecond()).setNanos(now.getNano()));
-    return commit(file, info, graphPart(file, graph), null, null, checkpoint, latest -> true);
+    return replace(info, Part.ofGraph(file, graph), checkpoint);
   }
 
   /** Validates and stores a model for the graph of {@code base}, and retires the index. */
   public GraphInfo putModel(GraphVersion base, byte[] onnx, Runnable checkpoint) {
-    GraphInfo.Builder info = base.manifest().info().toBuilder().clearIndex();
-    try (OnnxModel model = OnnxModel.open(onnx, base.graph(), Device.DEVICE_CPU)) {
-      info.setModel(
-          ModelInfo.newBuilder()
-              .setSha256(model.sha256())
-              .setDimensions(model.dimensions())
-              .setSizeBytes(onnx.length)
-              .setObjective(model.objective()));
+    LiveGraph graph = graphs.get(base.info.getName());
+    if (graph == null || !graph.current().graphId().equals(base.graphId())) {
+      throw LiveGraph.conflict(base.info.getName());
     }
-    StoredFile file = directory.write(info.getName(), FileKind.MODEL, out -> out.write(onnx));
-    return commit(
-        file,
-        info,
-        base.graph,
-        modelPart(file, base.graph),
-        null,
-        checkpoint,
-        latest -> latest != null && latest.graph == base.graph);
+    return Models.put(graph, base, onnx, checkpoint);
   }
 
-  /** Stores a tree that was built from the model of {@code base}. */
-  public GraphInfo putIndex(GraphVersion base, MbrTree tree, Runnable checkpoint) {
-    GraphInfo.Builder info = base.manifest().info().toBuilder();
-    StoredFile file = TreeStore.write(directory, info.getName(), tree);
-    info.setIndex(
-        IndexInfo.newBuilder()
-            .setModelSha256(info.getModel().getSha256())
-            .setNodeCount(tree.nodeCount())
-            .setHeight(tree.height())
-            .setSizeBytes(file.length()));
-    return commit(
-        file,
-        info,
-        base.graph,
-        base.model,
-        treePart(file, tree, base.graph),
-        checkpoint,
-        latest -> latest != null && latest.model == base.model);
+  /** Compacts a graph if it has changed, and stores a tree built from its model. */
+  public GraphInfo putIndex(String name, Indexing indexing, Runnable checkpoint) {
+    requireWritable(name);
+    return graph(name).compactor.index(indexing, checkpoint);
   }
 
   public synchronized void delete(String name) {
     requireWritable(name);
-    if (!current.containsKey(name) && !unreadable.containsKey(name)) {
+    LiveGraph old = graphs.get(name);
+    if (old == null && !unreadable.containsKey(name)) {
       throw absent(name);
     }
     requireOpen();
-    directory.unpublish(name);
-    retire(name, current.remove(name), List.of());
+    supersede(
+        old,
+        "dropped",
+        () -> {
+          directory.unpublish(name);
+          graphs.remove(name);
+          return name;
+        });
+    retire(name, old);
+  }
+
+  /** Lets running compactions finish, which {@link #close} would abandon. */
+  public void awaitCompactions() {
+    graphs.values().forEach(graph -> graph.compactor.awaitIdle());
   }
 
   /** Frees the directory. A version that someone still holds lasts until they close it. */
   @Override
   public synchronized void close() {
-    if (!closed) {
-      closed = true;
-      List<GraphVersion> versions = List.copyOf(current.values());
-      current.clear();
-      versions.forEach(GraphVersion::close);
-      directory.close();
+    if (closed) {
+      return;
     }
+    closed = true;
+    for (LiveGraph graph : List.copyOf(graphs.values())) {
+      graph.end(stopping(), () -> graphs.remove(graph.name(), graph));
+      graph.current().close();
+    }
+    // An abandoned compaction deletes its files. One that outlasts this wait publishes nothing.
+    MoreExecutors.shutdownAndAwaitTermination(resources.threads(), STOP_SECONDS, TimeUnit.SECONDS);
+    directory.close();
   }
 
-  /** Publishes a version whose one new file is {@code written}, or deletes that file. */
-  private synchronized GraphInfo commit(
-      StoredFile written,
-      GraphInfo.Builder info,
-      Part<Graph> graph,
-      @Nullable Part<OnnxModel> model,
-      @Nullable Part<MbrTree> tree,
-      Runnable checkpoint,
-      Predicate<@Nullable GraphVersion> mayFollow) {
-    GraphVersion latest = current.get(info.getName());
-    info.setVersion(latest == null ? 1 : latest.number() + 1);
-    GraphVersion next = new GraphVersion(info.build(), graph, model, tree);
-    boolean published = false;
+  static EngineException stopping() {
+    return new EngineException(Reason.CANCELLED, "The server is stopping. Nothing was changed.");
+  }
+
+  /** Publishes a graph that was just written, or deletes its file. */
+  private synchronized GraphInfo replace(
+      GraphInfo.Builder info, Part<Graph> base, Runnable checkpoint) {
+    LiveGraph old = graphs.get(info.getName());
+    Supplier<GraphInfo> publication =
+        () -> {
+          checkpoint.run();
+          info.setVersion(old == null ? 1 : old.current().number() + 1);
+          Manifest manifest = Manifest.ofLoad(info.build(), base.file());
+          GraphVersion first =
+              new GraphVersion(new Generation(manifest, base, null, null, null), base);
+          LiveGraph graph = new LiveGraph(resources, first, /* unsynced= */ true);
+          directory.publish(manifest);
+          graphs.put(info.getName(), graph);
+          return manifest.info();
+        };
+    GraphInfo published;
     try {
       requireOpen();
-      checkpoint.run();
-      if (!mayFollow.test(latest)) {
-        throw new EngineException(
-            Reason.CONFLICT,
-            "Another call changed graph '%s' while this one ran, so this result was dropped. Try again."
-                .formatted(info.getName()));
-      }
-      directory.publish(next.manifest());
-      published = true;
-    } finally {
-      if (!published) {
-        next.close();
-        DataDirectory.discard(written.path());
-      }
+      published = supersede(old, "loaded again", publication);
+    } catch (RuntimeException | Error e) {
+      DataDirectory.discard(base.file().path());
+      throw e;
     }
-    current.put(info.getName(), next);
-    retire(info.getName(), latest, next.parts());
-    return next.info();
+    retire(info.getName(), old);
+    return published;
+  }
+
+  private static <T> T supersede(@Nullable LiveGraph old, String how, Supplier<T> change) {
+    return old == null
+        ? change.get()
+        : old.end(Subscription.expired("Graph '" + old.name() + "' was " + how), change);
   }
 
   /** Old files may go only once the change that frees them is sure to outlive a power cut. */
-  private void retire(String name, @Nullable GraphVersion old, List<Part<?>> kept) {
+  private void retire(String name, @Nullable LiveGraph old) {
     Unreadable entry = unreadable.remove(name);
-    try (old) {
+    try (GraphVersion last = old == null ? null : old.current()) {
       directory.sync();
       if (entry != null) {
         entry.files().forEach(DataDirectory::discard);
       }
-      for (Part<?> part : old == null ? List.<Part<?>>of() : old.parts()) {
-        if (!kept.contains(part)) {
-          part.markObsolete();
-        }
+      if (last != null) {
+        last.generation.markObsolete(null);
       }
     }
   }
@@ -274,7 +299,7 @@ public final class Catalog implements AutoCloseable {
   private void recover() {
     for (String name : directory.names()) {
       try {
-        current.put(name, unopened(directory.manifest(name)));
+        graphs.put(name, Recovery.open(resources, name));
       } catch (EngineException e) {
         unreadable.put(name, new Unreadable(e, new ArrayList<>()));
       }
@@ -283,49 +308,34 @@ public final class Catalog implements AutoCloseable {
       return;
     }
     for (DataDirectory.OwnedFile file : directory.parts()) {
-      GraphVersion version = current.get(file.graph());
+      LiveGraph graph = graphs.get(file.graph());
       Unreadable entry = unreadable.get(file.graph());
       if (entry != null) {
         entry.files().add(file.path());
-      } else if (version == null || !version.manifest().lists(file.path())) {
+      } else if (graph == null || !graph.current().manifest().lists(file.path())) {
         DataDirectory.discard(file.path());
       }
     }
   }
 
-  private GraphVersion unopened(Manifest manifest) {
-    List<StoredFile> files = manifest.files();
-    Part<Graph> graph = graphPart(files.get(0), null);
-    return new GraphVersion(
-        manifest.info(),
-        graph,
-        files.size() > 1 ? modelPart(files.get(1), graph) : null,
-        files.size() > 2 ? treePart(files.get(2), null, graph) : null);
+  private LiveGraph graph(String name) {
+    LiveGraph graph = graphs.get(name);
+    if (graph == null) {
+      throw absent(name);
+    }
+    return graph;
   }
 
-  private static Part<Graph> graphPart(StoredFile file, @Nullable Graph graph) {
-    return new Part<>(file, graph, () -> file.read(GraphCodec::read), open -> {});
-  }
-
-  private Part<OnnxModel> modelPart(StoredFile file, Part<Graph> graph) {
-    return new Part<>(
-        file,
-        null,
-        () -> {
-          OnnxModel.preload();
-          return OnnxModel.open(file.readAllBytes(), graph.get(), device);
-        },
-        OnnxModel::close);
-  }
-
-  private static Part<MbrTree> treePart(
-      StoredFile file, @Nullable MbrTree tree, Part<Graph> graph) {
-    return new Part<>(file, tree, () -> TreeStore.read(file, graph::get), open -> {});
+  private void requireWriter() {
+    if (directory.readOnly()) {
+      throw new EngineException(
+          Reason.READ_ONLY, "This server is read-only. Send changes to the server that writes.");
+    }
   }
 
   private void requireOpen() {
     if (closed) {
-      throw new EngineException(Reason.CANCELLED, "The server is stopping. Nothing was changed.");
+      throw stopping();
     }
   }
 

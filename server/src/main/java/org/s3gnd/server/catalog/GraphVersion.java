@@ -5,16 +5,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.Graph;
-import org.s3gnd.core.index.MbrTree;
-import org.s3gnd.core.search.Searcher;
 import org.s3gnd.server.advice.GraphProfiles;
-import org.s3gnd.server.inference.OnnxModel;
 import org.s3gnd.server.store.Manifest;
+import org.s3gnd.server.store.PartName;
 import org.s3gnd.server.store.StoredFile;
 import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.GraphProfile;
@@ -25,32 +22,40 @@ import org.s3gnd.v1.SearchPath;
  * until then its memory, its ONNX session and its files stay, whatever becomes of the name.
  */
 public final class GraphVersion implements AutoCloseable {
+  final Generation generation;
+
+  /** The description without problems. */
+  final GraphInfo info;
+
+  /** The base with the log applied; the base itself if the log holds no batch. */
   final Part<Graph> graph;
-  final @Nullable Part<OnnxModel> model;
-  private final @Nullable Part<MbrTree> tree;
-  private final GraphInfo info;
-  private final AtomicInteger holders = new AtomicInteger(1);
-  private volatile @Nullable Route preferred;
-  private volatile @Nullable Route postingLists;
-  private volatile @Nullable EngineException indexFailure;
+
+  /** The log up to this version, if the graph was ever updated. */
+  final @Nullable StoredFile log;
+
   private volatile @Nullable GraphProfile profile;
 
-  GraphVersion(
-      GraphInfo info,
-      Part<Graph> graph,
-      @Nullable Part<OnnxModel> model,
-      @Nullable Part<MbrTree> tree) {
+  GraphVersion(Generation generation, GraphInfo info, Part<Graph> graph, @Nullable StoredFile log) {
+    this.generation = generation;
     this.info = info;
     this.graph = graph;
-    this.model = model;
-    this.tree = tree;
-    parts().forEach(Part::retain);
+    this.log = log;
+  }
+
+  /** The version that a manifest describes. */
+  GraphVersion(Generation generation, Part<Graph> graph) {
+    this(generation, generation.manifest.info(), graph, generation.manifest.part(PartName.LOG));
   }
 
   public long number() {
     return info.getVersion();
   }
 
+  public String graphId() {
+    return info.getGraphId();
+  }
+
+  /** The graph, which may be a changed one. */
   public Graph graph() {
     return graph.get();
   }
@@ -59,13 +64,15 @@ public final class GraphVersion implements AutoCloseable {
   public GraphInfo info() {
     // A graph that cannot be opened fails its model and its tree with the same words.
     Set<String> problems = new LinkedHashSet<>();
-    for (Part<?> part : parts()) {
+    List<Part<?>> parts = new ArrayList<>(generation.parts());
+    parts.add(graph);
+    for (Part<?> part : parts) {
       EngineException problem = part.problem();
       if (problem != null) {
         problems.add(problem.getMessage());
       }
     }
-    EngineException unusable = indexFailure;
+    EngineException unusable = generation.indexFailure();
     if (unusable != null && problems.isEmpty()) {
       problems.add(unusable.getMessage());
     }
@@ -77,15 +84,7 @@ public final class GraphVersion implements AutoCloseable {
     GraphProfile known = profile;
     if (known == null) {
       known = GraphProfiles.of(graph());
-      for (Part<?> part : parts()) {
-        try {
-          if (!part.isOpen()) {
-            part.verify();
-          }
-        } catch (EngineException ignored) {
-          // The part remembers its damage, and info() reports it.
-        }
-      }
+      generation.parts().forEach(Part::inspect);
       profile = known;
     }
     return info().toBuilder().setProfile(known).build();
@@ -93,13 +92,7 @@ public final class GraphVersion implements AutoCloseable {
 
   /** The model's file, verified. */
   public StoredFile modelFile() {
-    if (model == null) {
-      throw new EngineException(
-          Reason.MODEL_NOT_FOUND,
-          "Graph '" + info.getName() + "' has no model. Train it, or import one.");
-    }
-    model.verify();
-    return model.file();
+    return generation.modelFile();
   }
 
   /**
@@ -107,120 +100,57 @@ public final class GraphVersion implements AutoCloseable {
    * no tree or the tree cannot be used.
    */
   public Route route(SearchPath wanted) {
-    if (wanted == SearchPath.SEARCH_PATH_POSTING_LISTS) {
-      return postingLists();
-    }
-    Route route = preferred;
-    if (route == null) {
-      route = openPreferred();
+    CompletableFuture<?> replay = isChanged() ? Generation.openAhead(graph) : null;
+    Route route;
+    try {
+      route =
+          wanted == SearchPath.SEARCH_PATH_POSTING_LISTS
+              ? generation.postingLists()
+              : generation.preferred();
+    } finally {
+      if (replay != null) {
+        replay.join();
+      }
     }
     if (wanted == SearchPath.SEARCH_PATH_TREE && route.path() != wanted) {
-      EngineException failure = indexFailure;
+      EngineException failure = generation.indexFailure();
       throw failure != null
           ? failure
           : new EngineException(
               Reason.MODEL_NOT_FOUND,
               "Graph '" + info.getName() + "' has no index. Train it, then build its index.");
     }
-    return route;
+    return isChanged()
+        ? new Route(route.searcher().forVersion(graph()), route.path(), route.warnings())
+        : route;
   }
 
+  /** A manifest of exactly this version. */
   public Manifest manifest() {
-    List<StoredFile> files = new ArrayList<>();
-    for (Part<?> part : parts()) {
-      files.add(part.file());
-    }
-    return new Manifest(info, files);
+    return generation.manifest.with(info).with(PartName.LOG, log);
   }
 
   @Override
   public void close() {
-    if (holders.decrementAndGet() == 0) {
-      parts().forEach(Part::release);
-    }
+    generation.release();
+  }
+
+  /** Whether batches were applied to the base. */
+  boolean isChanged() {
+    return graph != generation.graph;
+  }
+
+  /** The log's bytes up to this version. */
+  long logBytes() {
+    return log == null ? 0 : log.length();
   }
 
   @Nullable GraphInfo infoIfOpen() {
-    return preferred == null ? null : info;
+    return generation.isOpen() && graph.isOpen() ? info : null;
   }
 
-  /** Fails if the last holder has already let go. */
-  boolean tryRetain() {
-    for (int count = holders.get(); count > 0; count = holders.get()) {
-      if (holders.compareAndSet(count, count + 1)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  List<Part<?>> parts() {
-    List<Part<?>> parts = new ArrayList<>();
-    parts.add(graph);
-    if (model != null) {
-      parts.add(model);
-    }
-    if (tree != null) {
-      parts.add(tree);
-    }
-    return parts;
-  }
-
-  private Route postingLists() {
-    Route route = postingLists;
-    return route != null ? route : openPostingLists();
-  }
-
-  private synchronized Route openPostingLists() {
-    Route route = postingLists;
-    if (route == null) {
-      route =
-          new Route(
-              Searcher.overPostingLists(graph()), SearchPath.SEARCH_PATH_POSTING_LISTS, List.of());
-      postingLists = route;
-    }
-    return route;
-  }
-
-  private synchronized Route openPreferred() {
-    Route route = preferred;
-    if (route == null) {
-      route = model == null || tree == null ? postingLists() : openTree(model, tree);
-      preferred = route;
-    }
-    return route;
-  }
-
-  private Route openTree(Part<OnnxModel> model, Part<MbrTree> tree) {
-    // Starting ONNX Runtime and MapDB each take about as long as reading a small graph.
-    CompletableFuture<?> ahead = CompletableFuture.allOf(openAhead(model), openAhead(tree));
-    Graph opened;
-    try {
-      opened = graph();
-    } finally {
-      ahead.join();
-    }
-    try {
-      return new Route(
-          Searcher.overTree(opened, tree.get(), model.get()),
-          SearchPath.SEARCH_PATH_TREE,
-          List.of());
-    } catch (EngineException e) {
-      indexFailure = e;
-      Route fallback = postingLists();
-      return new Route(
-          fallback.searcher(),
-          fallback.path(),
-          List.of("Posting lists answered, as the index cannot be used. " + e.getMessage()));
-    }
-  }
-
-  /** A part that fails here fails again for the thread that needs it. */
-  private static CompletableFuture<?> openAhead(Part<?> part) {
-    if (part.isOpen()) {
-      return CompletableFuture.completedFuture(null);
-    }
-    return CompletableFuture.runAsync(part::get, task -> new Thread(task, "s3gnd-open").start())
-        .exceptionally(failure -> null);
+  /** What a subscription sees of this version, or of another on the same base. */
+  GraphState state(long version, Graph state) {
+    return GraphState.of(graphId(), version, state, generation.postingLists().searcher());
   }
 }

@@ -6,22 +6,27 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
-import org.s3gnd.server.store.DataDirectory;
+import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.GraphCodec;
+import org.s3gnd.core.index.MbrTree;
+import org.s3gnd.server.inference.OnnxModel;
 import org.s3gnd.server.store.StoredFile;
+import org.s3gnd.server.store.TreeStore;
+import org.s3gnd.v1.Device;
 
 /** A stored file and, once someone has asked for it, its value. Thread-safe. */
 final class Part<T> {
   private final StoredFile file;
   private final Supplier<T> opener;
   private final Consumer<T> closer;
-  private final AtomicInteger versions = new AtomicInteger();
+  private final AtomicInteger users = new AtomicInteger();
   private volatile @Nullable T value;
   private volatile @Nullable EngineException damage;
 
   /** Why the last attempt to open it failed. Unlike damage, that may pass: memory may come free. */
   private volatile @Nullable EngineException failure;
 
-  private volatile boolean obsolete;
+  private volatile boolean verified;
 
   /** With a value in hand, the file is never read. */
   Part(StoredFile file, @Nullable T value, Supplier<T> opener, Consumer<T> closer) {
@@ -29,6 +34,25 @@ final class Part<T> {
     this.value = value;
     this.opener = opener;
     this.closer = closer;
+  }
+
+  static Part<Graph> ofGraph(StoredFile file, @Nullable Graph graph) {
+    return new Part<>(file, graph, () -> file.read(GraphCodec::read), open -> {});
+  }
+
+  static Part<OnnxModel> ofModel(StoredFile file, Part<Graph> graph, Device device) {
+    return new Part<>(
+        file,
+        null,
+        () -> {
+          OnnxModel.preload();
+          return OnnxModel.reopen(file.readAllBytes(), graph.get(), device);
+        },
+        OnnxModel::close);
+  }
+
+  static Part<MbrTree> ofTree(StoredFile file, @Nullable MbrTree tree, Part<Graph> graph) {
+    return new Part<>(file, tree, () -> TreeStore.read(file, graph::get), open -> {});
   }
 
   StoredFile file() {
@@ -57,6 +81,7 @@ final class Part<T> {
     }
     try {
       file.verify();
+      verified = true;
     } catch (EngineException e) {
       if (e.reason() != Reason.STORAGE_FAILED) {
         damage = e;
@@ -65,24 +90,25 @@ final class Part<T> {
     }
   }
 
-  /** No manifest lists the file any more: it goes when its last user does. */
-  void markObsolete() {
-    obsolete = true;
+  /** Looks for damage, for {@link #problem} to tell, unless the file was read before. */
+  void inspect() {
+    try {
+      if (!isOpen() && !verified) {
+        verify();
+      }
+    } catch (EngineException remembered) {
+      // The part is described with it.
+    }
   }
 
   void retain() {
-    versions.incrementAndGet();
+    users.incrementAndGet();
   }
 
   void release() {
-    if (versions.decrementAndGet() == 0) {
-      T open = value;
-      if (open != null) {
-        closer.accept(open);
-      }
-      if (obsolete) {
-        DataDirectory.discard(file.path());
-      }
+    T open = users.decrementAndGet() == 0 ? value : null;
+    if (open != null) {
+      closer.accept(open);
     }
   }
 

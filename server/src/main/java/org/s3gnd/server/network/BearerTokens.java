@@ -30,6 +30,11 @@ public final class BearerTokens implements ServerInterceptor {
   private static final Set<String> READS =
       Set.of(
           "s3gnd.v1.SearchService/Search",
+          "s3gnd.v1.SearchService/ConvertPattern",
+          "s3gnd.v1.WatchService/Watch",
+          "s3gnd.v1.BrowseService/GetVertices",
+          "s3gnd.v1.BrowseService/ListEdges",
+          "s3gnd.v1.BrowseService/Complete",
           "s3gnd.v1.GraphService/GetGraph",
           "s3gnd.v1.GraphService/ListGraphs",
           "s3gnd.v1.GraphService/ExportGraph",

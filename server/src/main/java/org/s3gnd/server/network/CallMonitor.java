@@ -21,6 +21,9 @@ import org.s3gnd.v1.LoadGraphRequest;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchResponse;
 import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.StreamUpdatesRequest;
+import org.s3gnd.v1.UpdateRequest;
+import org.s3gnd.v1.WatchServiceGrpc;
 
 /**
  * Counts, times and logs the contract's calls, once each has ended and its answer has left. It
@@ -38,6 +41,7 @@ final class CallMonitor implements ServerInterceptor {
     this.slowNanos = slowQuery.toNanos();
   }
 
+  /** The running calls that will end by themselves: all but watches. */
   int activeCalls() {
     return active.get();
   }
@@ -48,14 +52,14 @@ final class CallMonitor implements ServerInterceptor {
     if (!call.getMethodDescriptor().getFullMethodName().startsWith("s3gnd.")) {
       return next.startCall(call, headers);
     }
-    Watched<Q, R> watched = new Watched<>(call);
-    ServerCall.Listener<Q> listener = next.startCall(watched, headers);
-    active.incrementAndGet();
+    Monitored<Q, R> monitored = new Monitored<>(call);
+    ServerCall.Listener<Q> listener = next.startCall(monitored, headers);
+    active.addAndGet(monitored.weight());
     return new SimpleForwardingServerCallListener<>(listener) {
       @Override
       public void onMessage(Q message) {
-        if (watched.request == null) {
-          watched.request = message;
+        if (monitored.request == null) {
+          monitored.request = message;
         }
         super.onMessage(message);
       }
@@ -63,18 +67,18 @@ final class CallMonitor implements ServerInterceptor {
       @Override
       public void onComplete() {
         super.onComplete();
-        ended(watched, watched.status);
+        ended(monitored, monitored.status);
       }
 
       @Override
       public void onCancel() {
         super.onCancel();
-        ended(watched, Status.CANCELLED);
+        ended(monitored, Status.CANCELLED);
       }
     };
   }
 
-  private void ended(Watched<?, ?> call, Status status) {
+  private void ended(Monitored<?, ?> call, Status status) {
     long nanos = System.nanoTime() - call.start;
     String method = String.valueOf(call.getMethodDescriptor().getBareMethodName());
     SearchSummary summary = call.summary;
@@ -92,20 +96,23 @@ final class CallMonitor implements ServerInterceptor {
       fields.put("millis", Math.round(nanos / 1e3) / 1e3);
       log.write(severity, slow ? "slow_query" : "call", fields);
     }
-    active.decrementAndGet();
+    active.addAndGet(-call.weight());
   }
 
-  private static Severity severity(Watched<?, ?> call, Status status) {
+  private static Severity severity(Monitored<?, ?> call, Status status) {
     return switch (status.getCode()) {
-      // A call without side effects is "safe".
-      case OK, CANCELLED -> call.getMethodDescriptor().isSafe() ? Severity.DEBUG : Severity.INFO;
+      // A call without side effects is "safe". Updates may come by the thousand each second.
+      case OK, CANCELLED ->
+          call.getMethodDescriptor().isSafe() || call.request instanceof UpdateRequest
+              ? Severity.DEBUG
+              : Severity.INFO;
       case INTERNAL, DATA_LOSS -> Severity.ERROR;
       case RESOURCE_EXHAUSTED, UNAUTHENTICATED, PERMISSION_DENIED -> Severity.WARN;
       default -> Severity.INFO;
     };
   }
 
-  private static Map<String, Object> fields(Watched<?, ?> call, Status status) {
+  private static Map<String, Object> fields(Monitored<?, ?> call, Status status) {
     Map<String, Object> fields = new HashMap<>();
     fields.put("code", status.getCode());
     fields.put("peer", String.valueOf(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR)));
@@ -113,7 +120,9 @@ final class CallMonitor implements ServerInterceptor {
       fields.put("message", status.getDescription());
     }
     Object request =
-        call.request instanceof LoadGraphRequest load ? load.getHeader() : call.request;
+        call.request instanceof LoadGraphRequest load
+            ? load.getHeader()
+            : call.request instanceof StreamUpdatesRequest batch ? batch.getUpdate() : call.request;
     if (request instanceof Message message) {
       FieldDescriptor graph = message.getDescriptorForType().findFieldByName("graph");
       if (graph != null) {
@@ -137,14 +146,18 @@ final class CallMonitor implements ServerInterceptor {
     return fields;
   }
 
-  private static final class Watched<Q, R> extends SimpleForwardingServerCall<Q, R> {
+  private static final class Monitored<Q, R> extends SimpleForwardingServerCall<Q, R> {
     final long start = System.nanoTime();
     @Nullable Object request;
     volatile @Nullable SearchSummary summary;
     volatile Status status = Status.UNKNOWN;
 
-    Watched(ServerCall<Q, R> call) {
+    Monitored(ServerCall<Q, R> call) {
       super(call);
+    }
+
+    int weight() {
+      return WatchServiceGrpc.SERVICE_NAME.equals(getMethodDescriptor().getServiceName()) ? 0 : 1;
     }
 
     @Override

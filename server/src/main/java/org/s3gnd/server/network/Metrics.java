@@ -46,6 +46,8 @@ final class Metrics implements AutoCloseable {
   private final Timer treeSearches = timer("s3gnd.search", "path", "tree");
   private final Timer postingSearches = timer("s3gnd.search", "path", "posting_lists");
   private final Counter answers = registry.counter("s3gnd.answers");
+  private final ScrapeThreads threads = new ScrapeThreads();
+  private final LiveMetrics live;
   private final HttpServer http;
 
   Metrics(InetSocketAddress address, Services services) throws IOException {
@@ -55,7 +57,8 @@ final class Metrics implements AutoCloseable {
             "s3gnd.graphs.with.problems",
             () -> catalog.list().stream().filter(graph -> graph.getProblemsCount() > 0).count())
         .register(registry);
-    services.occupancy().forEach(this::watch);
+    services.occupancy().forEach(this::measure);
+    live = new LiveMetrics(registry, catalog);
     new JvmMemoryMetrics().bindTo(registry);
     new JvmThreadMetrics().bindTo(registry);
     new FileDescriptorMetrics().bindTo(registry);
@@ -64,6 +67,7 @@ final class Metrics implements AutoCloseable {
     http = HttpServer.create(address, 0);
     collections.bindTo(registry);
     http.createContext("/metrics", this::scrape);
+    http.setExecutor(threads);
     http.start();
   }
 
@@ -88,11 +92,12 @@ final class Metrics implements AutoCloseable {
   @Override
   public void close() {
     http.stop(0);
+    threads.close();
     collections.close();
     registry.close();
   }
 
-  private void watch(String kind, Services.Occupancy occupancy) {
+  private void measure(String kind, Services.Occupancy occupancy) {
     Gauge.builder("s3gnd.running", occupancy.running()::getAsInt)
         .tag("kind", kind)
         .register(registry);
@@ -107,6 +112,7 @@ final class Metrics implements AutoCloseable {
 
   private void scrape(HttpExchange exchange) throws IOException {
     try (exchange) {
+      live.refresh();
       byte[] body = registry.scrape().getBytes(UTF_8);
       exchange.getResponseHeaders().set("Content-Type", "text/plain; version=0.0.4; charset=utf-8");
       exchange.sendResponseHeaders(200, body.length);

@@ -135,10 +135,11 @@ public final class NetworkServer implements AutoCloseable {
   public void close() {
     health.enterTerminalState();
     server.shutdown();
+    services.drain();
     log.write(Severity.INFO, "draining", Map.of("calls", monitor.activeCalls()));
     long deadline = System.nanoTime() + settings.drainTime().toNanos();
     try {
-      // A health watch never ends by itself, so only the contract's calls are waited for.
+      // Watches never end by themselves, so they are not waited for. Their clients resume.
       while (!server.awaitTermination(DRAIN_POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         if (System.nanoTime() - deadline > 0) {
           break;

@@ -8,11 +8,13 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Heap;
+import org.s3gnd.core.index.BuildProgress;
 import org.s3gnd.core.index.MbrTree;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
 import org.s3gnd.server.catalog.Catalog;
 import org.s3gnd.server.catalog.GraphVersion;
+import org.s3gnd.server.catalog.Indexing;
 import org.s3gnd.server.inference.OnnxModel;
 import org.s3gnd.trainer.TrainedModel;
 import org.s3gnd.trainer.Trainer;
@@ -100,7 +102,9 @@ final class IndexEndpoint extends IndexServiceGrpc.IndexServiceImplBase {
       String name, TrainingOptions options, Call<TrainModelResponse> call) {
     long start = System.nanoTime();
     try (GraphVersion base = catalog.acquireToChange(name)) {
-      TrainedModel model = Trainer.train(base.graph(), options, Trainings.listener(call));
+      TrainedModel model =
+          Trainer.train(
+              base.graph().compacted(call::checkpoint), options, Trainings.listener(call));
       TrainReport.Builder report =
           Trainings.report(model).setGraph(catalog.putModel(base, model.onnx(), call::checkpoint));
       return TrainModelResponse.newBuilder()
@@ -112,30 +116,27 @@ final class IndexEndpoint extends IndexServiceGrpc.IndexServiceImplBase {
   private BuildIndexResponse index(BuildIndexRequest request, Call<BuildIndexResponse> call) {
     long start = System.nanoTime();
     Device device = device(request.getDevice());
-    try (GraphVersion base = catalog.acquireToChange(request.getGraph());
-        OnnxModel model = OnnxModel.open(base.modelFile().readAllBytes(), base.graph(), device)) {
-      MbrTree tree =
-          MbrTree.build(
-              base.graph(),
-              model,
-              (stage, done, total) ->
-                  call.offer(
-                      BuildIndexResponse.newBuilder()
-                          .setProgress(
-                              IndexProgress.newBuilder()
-                                  .setStage(stage)
-                                  .setDone(done)
-                                  .setTotal(total))
-                          .build()));
-      return BuildIndexResponse.newBuilder()
-          .setReport(
-              IndexReport.newBuilder()
-                  .setGraph(catalog.putIndex(base, tree, call::checkpoint))
-                  .setDevice(model.device())
-                  .addAllNotes(model.notes())
-                  .setMillis(Requests.millisSince(start)))
-          .build();
-    }
+    IndexReport.Builder report = IndexReport.newBuilder();
+    Indexing indexing =
+        (graph, onnx) -> {
+          try (OnnxModel model = OnnxModel.reopen(onnx, graph, device)) {
+            report.setDevice(model.device()).addAllNotes(model.notes());
+            return MbrTree.build(graph, model, progress(call));
+          }
+        };
+    report.setGraph(catalog.putIndex(request.getGraph(), indexing, call::checkpoint));
+    return BuildIndexResponse.newBuilder()
+        .setReport(report.setMillis(Requests.millisSince(start)))
+        .build();
+  }
+
+  private static BuildProgress progress(Call<BuildIndexResponse> call) {
+    return (stage, done, total) ->
+        call.offer(
+            BuildIndexResponse.newBuilder()
+                .setProgress(
+                    IndexProgress.newBuilder().setStage(stage).setDone(done).setTotal(total))
+                .build());
   }
 
   private void export(String name, Call<ExportModelResponse> call) throws IOException {

@@ -31,11 +31,13 @@ public final class Services implements AutoCloseable {
   private final Gate searches;
   private final Gate jobs;
   private final Gate trainings;
+  private final UpdateEndpoint updates;
 
   public Services(Path data, boolean readOnly, Limits limits, Device device) {
-    this.catalog = Catalog.open(data, readOnly, device);
+    this.catalog = Catalog.open(data, readOnly, limits, device);
     this.limits = limits;
     this.device = device;
+    updates = new UpdateEndpoint(catalog, limits);
     searches = gate("searches", Limit.SEARCHES, Limit.QUEUED_SEARCHES);
     jobs = gate("jobs", Limit.JOBS, Limit.QUEUED_JOBS);
     // PyTorch records one set of gradients at a time.
@@ -68,7 +70,13 @@ public final class Services implements AutoCloseable {
     server.addService(new GraphEndpoint(catalog, limits, jobs, lookups));
     server.addService(new BrowseEndpoint(catalog, limits, lookups));
     server.addService(new IndexEndpoint(catalog, limits, device, jobs, trainings));
+    server.addService(updates);
     server.addService(new AdminEndpoint(catalog, limits, jobs));
+  }
+
+  /** Ends the streams of updates, which would otherwise outlast any drain, between two batches. */
+  public void drain() {
+    updates.drain();
   }
 
   /** Call once the transport has cancelled its calls. Work that outlasts this publishes nothing. */

@@ -109,9 +109,12 @@ public final class DataDirectory implements AutoCloseable {
         });
   }
 
+  Path newFile(String name, FileKind kind) {
+    return folder.resolve(GraphNames.partFile(name, ThreadLocalRandom.current().nextLong(), kind));
+  }
+
   StoredFile create(String name, FileKind kind, FileWriter writer) {
-    long token = ThreadLocalRandom.current().nextLong();
-    Path path = folder.resolve(GraphNames.partFile(name, token, kind));
+    Path path = newFile(name, kind);
     boolean sealed = false;
     try {
       writer.write(path);

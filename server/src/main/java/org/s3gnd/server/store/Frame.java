@@ -20,15 +20,14 @@ import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 
 /**
- * The 24 bytes that end every stored file, big-endian: magic (8), format version (4), payload
- * length (8), and the CRC-32C of every byte before it (4).
+ * The 24 bytes that end every stored file but a log, big-endian: magic (8), format version (4),
+ * payload length (8), and the CRC-32C of every byte before it (4).
  *
  * <p>The frame trails the payload so that a file which MapDB writes can carry it too. Its shape is
  * the same in every format version, and the checksum is tested before the version, so a flipped
  * byte is never taken for a newer release.
  */
 final class Frame {
-  static final int FORMAT_VERSION = 1;
   static final int BUFFER_BYTES = 1 << 16;
   private static final int MAGIC_BYTES = 8;
   private static final int BYTES = MAGIC_BYTES + Integer.BYTES + Long.BYTES + Integer.BYTES;
@@ -76,12 +75,7 @@ final class Frame {
       if (actual != expected) {
         throw damaged(path, kind, "its checksum is %08x, not %08x".formatted(actual, expected));
       }
-      if (version != FORMAT_VERSION) {
-        throw new EngineException(
-            Reason.FORMAT_TOO_NEW,
-            "%s has format version %d, and this release reads up to version %d. Upgrade s3gnd."
-                .formatted(path, version, FORMAT_VERSION));
-      }
+      kind.requireReadable(path, version);
       return new StoredFile(path, kind, length, expected);
     } catch (IOException e) {
       throw unreadable(path, kind, e);
@@ -90,9 +84,8 @@ final class Frame {
 
   /** Whether a file is sound and of a newer format. It is read through only if it claims to be. */
   static boolean isNewer(Path path, FileKind kind) {
-    try (FileChannel file = FileChannel.open(path, READ)) {
-      ByteBuffer frame = fill(file, ByteBuffer.allocate(BYTES), Math.max(0, file.size() - BYTES));
-      if (frame.getInt(MAGIC_BYTES) != FORMAT_VERSION) {
+    try {
+      if (!kind.reads(version(path))) {
         check(path, kind);
       }
       return false;
@@ -100,6 +93,14 @@ final class Frame {
       return e.reason() == Reason.FORMAT_TOO_NEW;
     } catch (IOException e) {
       return false;
+    }
+  }
+
+  /** The format version that a file claims. */
+  static int version(Path path) throws IOException {
+    try (FileChannel file = FileChannel.open(path, READ)) {
+      return fill(file, ByteBuffer.allocate(BYTES), Math.max(0, file.size() - BYTES))
+          .getInt(MAGIC_BYTES);
     }
   }
 
@@ -126,7 +127,7 @@ final class Frame {
 
   private static ByteBuffer frame(FileKind kind, long length, CRC32C ofPayload) {
     ByteBuffer frame = ByteBuffer.allocate(BYTES);
-    frame.put(kind.magic.getBytes(US_ASCII)).putInt(FORMAT_VERSION).putLong(length);
+    frame.put(kind.magic.getBytes(US_ASCII)).putInt(kind.newest).putLong(length);
     ofPayload.update(frame.array(), 0, frame.position());
     return frame.putInt((int) ofPayload.getValue()).flip();
   }

@@ -17,7 +17,7 @@ public final class GraphNames {
   private static final Pattern FILE =
       Pattern.compile(
           "((?:[a-z0-9]|\\+[a-z])(?:[a-z0-9_.-]|\\+[a-z]){0,63})"
-              + "(?:\\.manifest|@[0-9a-f]{1,16}\\.(?:graph|model|index|manifest))");
+              + "(?:\\.manifest|@[0-9a-f]{1,16}\\.(?:graph|model|index|log|requests|manifest))");
 
   private GraphNames() {}
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +32,9 @@ public final class SnapshotArchive {
   private SnapshotArchive() {}
 
   /** Archives versions whose files the caller keeps from being deleted. Damage is never copied. */
-  public static void write(List<Manifest> manifests, OutputStream out) throws IOException {
+  public static void write(List<Manifest> versions, OutputStream out) throws IOException {
+    // No watch resumes across a restore.
+    List<Manifest> manifests = versions.stream().map(Manifest::withoutPrevious).toList();
     for (Manifest manifest : manifests) {
       manifest.files().forEach(StoredFile::verify);
     }
@@ -44,19 +45,22 @@ public final class SnapshotArchive {
     for (Manifest manifest : manifests) {
       for (StoredFile file : manifest.files()) {
         zip.putNextEntry(new ZipEntry(PREFIX + file.path().getFileName()));
-        Files.copy(file.path(), zip);
+        if (file.kind() == FileKind.LOG) {
+          copyLog(file, zip);
+        } else {
+          Files.copy(file.path(), zip);
+        }
       }
       // The manifest on the disk may by now be that of a later version.
-      ByteArrayOutputStream payload = new ByteArrayOutputStream();
-      manifest.write(payload);
       zip.putNextEntry(new ZipEntry(PREFIX + GraphNames.manifestFile(manifest.info().getName())));
-      zip.write(Frame.sealed(payload.toByteArray(), FileKind.MANIFEST));
+      zip.write(manifest.sealed());
     }
     zip.close();
   }
 
   /**
-   * Unpacks an archive into a data directory that has no graphs: all of it, verified, or none.
+   * Unpacks an archive into a data directory that has no graphs: all of it, verified, or none. Each
+   * graph gets a new id, as its versions may now be made a second time.
    *
    * @return the names of the graphs
    */
@@ -73,7 +77,9 @@ public final class SnapshotArchive {
         deleteFolder(staging);
         List<String> names = unpack(zip, Files.createDirectory(staging));
         for (String name : names) {
-          verify(staging, name);
+          Path manifest = staging.resolve(GraphNames.manifestFile(name));
+          Files.write(manifest, verified(staging, name).withNewId().sealed());
+          DataDirectory.sync(manifest);
         }
         DataDirectory.sync(staging);
         Files.delete(root.resolve(DataDirectory.GRAPHS));
@@ -90,6 +96,13 @@ public final class SnapshotArchive {
           Reason.CONFLICT, e.getFile() + " holds other files. Restore into a new directory.", e);
     } catch (IOException e) {
       throw DataDirectory.writeFailed(root, e);
+    }
+  }
+
+  /** Leaves out the batches that came after the version. */
+  private static void copyLog(StoredFile log, OutputStream out) throws IOException {
+    try (InputStream in = Frame.openPayload(log)) {
+      in.transferTo(out);
     }
   }
 
@@ -125,9 +138,11 @@ public final class SnapshotArchive {
     return names;
   }
 
-  private static void verify(Path staging, String name) throws ZipException {
+  private static Manifest verified(Path staging, String name) throws ZipException {
     try {
-      Manifest.read(staging, name).files().forEach(StoredFile::verify);
+      Manifest manifest = Manifest.read(staging, name);
+      manifest.files().forEach(StoredFile::verify);
+      return manifest;
     } catch (EngineException e) {
       if (e.reason() == Reason.DATA_DAMAGED) {
         throw new ZipException("a file of graph '" + name + "' is damaged or missing");

@@ -6,10 +6,11 @@ import java.nio.file.Path;
 import org.s3gnd.core.Heap;
 
 /**
- * A sealed file, which never changes.
+ * A sealed file, or a log up to some length. Neither ever changes.
  *
  * @param length the bytes of its payload
- * @param checksum its frame's checksum, by which a manifest knows it from any other sound file
+ * @param checksum its frame's checksum, by which a manifest knows it from any other sound file; 0
+ *     for a log
  */
 public record StoredFile(Path path, FileKind kind, long length, int checksum) {
   /** Turns a payload into a value. */
@@ -19,14 +20,16 @@ public record StoredFile(Path path, FileKind kind, long length, int checksum) {
 
   /** Reads the whole file, and throws DATA_DAMAGED or FORMAT_TOO_NEW unless it is as written. */
   public void verify() {
-    if (!Frame.check(path, kind).equals(this)) {
+    if (kind == FileKind.LOG) {
+      LogReader.forEach(this, LogReader.START, batch -> {});
+    } else if (!Frame.check(path, kind).equals(this)) {
       throw Frame.damaged(path, kind, "it is not the file that the manifest describes");
     }
   }
 
   /** Throws FORMAT_TOO_NEW if a newer release wrote the file, which must then be left alone. */
   public void requireReplaceable() {
-    if (Frame.isNewer(path, kind)) {
+    if (kind != FileKind.LOG && Frame.isNewer(path, kind)) {
       verify();
     }
   }

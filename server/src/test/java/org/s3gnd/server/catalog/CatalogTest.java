@@ -21,6 +21,7 @@ import org.s3gnd.core.graph.MergeRule;
 import org.s3gnd.core.index.BuildProgress;
 import org.s3gnd.core.index.Embedding;
 import org.s3gnd.core.index.MbrTree;
+import org.s3gnd.server.store.Manifest;
 import org.s3gnd.server.store.StoredFile;
 import org.s3gnd.trainer.ModelFile;
 import org.s3gnd.v1.Device;
@@ -61,13 +62,16 @@ class CatalogTest {
 
   @Test
   void aTreeOfAModelThatWasReplacedIsDropped() {
-    try (GraphVersion base = catalog.acquire("g")) {
-      MbrTree tree = MbrTree.build(base.graph(), base.model.get(), BuildProgress.NONE);
-      GraphInfo retrained = catalog.putModel(base, MODEL, () -> {});
-      assertThatThrownBy(() -> catalog.putIndex(base, tree, () -> {}))
-          .hasMessageContaining("Another call changed graph 'g'");
-      assertThat(catalog.list()).containsExactly(retrained);
-    }
+    Indexing overtaken =
+        (graph, onnx) -> {
+          try (GraphVersion base = catalog.acquire("g")) {
+            catalog.putModel(base, MODEL, () -> {});
+            return MbrTree.build(graph, base.generation.model.get(), BuildProgress.NONE);
+          }
+        };
+    assertThatThrownBy(() -> catalog.putIndex("g", overtaken, () -> {}))
+        .hasMessageContaining("Another call changed graph 'g'");
+    assertThat(catalog.list()).singleElement().matches(i -> i.getVersion() == 3 && !i.hasIndex());
     assertThat(files()).hasSize(3);
   }
 
@@ -75,7 +79,7 @@ class CatalogTest {
   void aDeletedGraphKeepsItsSessionAndFilesUntilItsLastHolderLetsGo() {
     GraphVersion held = catalog.acquire("g");
     catalog.delete("g");
-    Embedding model = held.model.get();
+    Embedding model = held.generation.model.get();
     float[] side = new float[1];
     model.boxes(new int[] {1}, 1, 1, side, side);
     assertThat(side).containsExactly(1);
@@ -118,8 +122,9 @@ class CatalogTest {
         };
     Part<Graph> part = new Part<>(file, null, opener, open -> {});
 
+    Manifest manifest = Manifest.ofLoad(GraphInfo.getDefaultInstance(), file);
     try (GraphVersion version =
-        new GraphVersion(GraphInfo.getDefaultInstance(), part, null, null)) {
+        new GraphVersion(new Generation(manifest, part, null, null, null), part)) {
       assertThatThrownBy(version::graph).hasMessage("It does not fit.");
       assertThat(version.info().getProblemsList()).containsExactly("It does not fit.");
       fits.set(true);

@@ -62,7 +62,7 @@ class DataDirectoryTest {
     List<String> names = List.of("team", "Team", "TEAM", "team.manifest", "team.", "X".repeat(64));
     for (String name : names) {
       GraphInfo info = GraphInfo.newBuilder().setName(name).build();
-      Manifest manifest = new Manifest(info, List.of(write(name, 1)));
+      Manifest manifest = Manifest.ofLoad(info, write(name, 1));
       directory.publish(manifest);
       assertThat(directory.manifest(name)).isEqualTo(manifest);
     }

@@ -88,7 +88,7 @@ class StorageTest {
     for (String kind : List.of("manifest", "graph")) {
       Path file = file(data, kind, kind);
       ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
-      bytes.putInt(bytes.limit() - 16, 2);
+      bytes.putInt(bytes.limit() - 16, 3);
       CRC32C checksum = new CRC32C();
       checksum.update(bytes.array(), 0, bytes.limit() - 4);
       Files.write(file, bytes.putInt(bytes.limit() - 4, (int) checksum.getValue()).array());
@@ -98,7 +98,7 @@ class StorageTest {
       S3gndClient client = server.client();
       for (String name : List.of("manifest", "graph")) {
         String file = file(data, name, name).toString();
-        refused(() -> client.info(name), FAILED_PRECONDITION, "FORMAT_TOO_NEW", file, "version 2");
+        refused(() -> client.info(name), FAILED_PRECONDITION, "FORMAT_TOO_NEW", file, "version 3");
         refused(() -> SAMPLE.load(client, name), FAILED_PRECONDITION, "FORMAT_TOO_NEW", file);
         refused(() -> client.drop(name), FAILED_PRECONDITION, "FORMAT_TOO_NEW", file);
       }
