@@ -2,109 +2,125 @@ package org.s3gnd.server.advice;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.graph.Graph;
-import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.search.SearchResult;
 
-/** The warnings of a search's summary: what was unknown, and what might help an empty result. */
+/**
+ * The warnings of one search's summary, as sentences for a person: what was unknown, and what might
+ * help an empty result. It only looks names up, unless it has something to say.
+ */
 public final class SearchAdvice {
-  /** Each suggestion is a pass over the vocabulary or the ids, so only the first few get one. */
-  private static final int MOST_SUGGESTED = 5;
+  private final Graph graph;
+  private final Query query;
+  private final BooleanSupplier outOfTime;
+  private final NearSpellings near;
+  private final UnknownNames unknown;
+  private boolean example;
 
-  private SearchAdvice() {}
+  /** Once {@code outOfTime} is true, what takes a pass over the graph is left unsaid. */
+  public SearchAdvice(Graph graph, Query query, BooleanSupplier outOfTime) {
+    this.graph = graph;
+    this.query = query;
+    this.outOfTime = outOfTime;
+    near = new NearSpellings(graph, outOfTime);
+    unknown = new UnknownNames(graph, query.pattern(), near);
+  }
 
-  /** Sentences for a person. It does no work for a search that knew every name and had answers. */
-  public static List<String> warnings(Graph graph, Query query, SearchResult result) {
-    if (result.unknownKeywords().isEmpty() && result.unknownIds().isEmpty() && result.count() > 0) {
-      return List.of();
+  /** The warnings that need no search. */
+  public static List<String> unknowns(Graph graph, Query query) {
+    return new SearchAdvice(graph, query, () -> false).beforehand();
+  }
+
+  /** The request wants these properties shown. */
+  public SearchAdvice showing(List<String> properties) {
+    for (String property : properties) {
+      unknown.noteProperty(property);
     }
-    List<String> warnings = new ArrayList<>();
-    for (String keyword : result.unknownKeywords()) {
-      String near = warnings.size() < MOST_SUGGESTED ? NearSpellings.ofKeyword(graph, keyword) : "";
-      warnings.add("No vertex has the keyword " + Excerpt.of(keyword) + "." + near);
+    return this;
+  }
+
+  /** The pattern was copied from an example, or not. */
+  public SearchAdvice byExample(boolean copied) {
+    example = copied;
+    return this;
+  }
+
+  public List<String> warnings(SearchResult result) {
+    List<String> warnings = beforehand();
+    boolean unconnected = example && !isConnected(query.pattern());
+    if (unconnected) {
+      warnings.add(
+          "The example's vertices are not connected among themselves, as a match must be. Add the"
+              + " vertices that join them.");
     }
-    boolean explained = !warnings.isEmpty();
-    List<String> excluded = new ArrayList<>(result.unknownIds());
+    if (result.count() > 0 || !result.complete()) {
+      return warnings;
+    }
+    EmptyResults empty = new EmptyResults(graph, outOfTime);
+    boolean explained = warnings.addAll(empty.wrongKinds(query.pattern())) || unconnected;
     for (Pattern.Vertex vertex : query.pattern().vertices()) {
-      String pin = vertex.pin();
-      if (pin != null && graph.vertexOf(pin) < 0) {
-        excluded.remove(pin);
+      if (hasUnknownPin(vertex)) {
         explained = true;
-        warnings.add(
-            Excerpt.of(vertex.id())
-                + " is pinned to "
-                + Excerpt.of(pin)
-                + ", which is no vertex of the graph."
-                + (warnings.size() < MOST_SUGGESTED ? NearSpellings.ofId(graph, pin) : ""));
       } else if (result.withoutCandidates().contains(vertex.id())) {
         explained = true;
-        warnings.add(withoutCandidates(graph, vertex));
+        warnings.add(empty.withoutCandidates(vertex));
       }
     }
-    if (!excluded.isEmpty()) {
-      warnings.add(
-          "Excluding "
-              + Excerpt.of(excluded)
-              + " changes nothing: the graph has no such vertex."
-              + (excluded.size() == 1 ? NearSpellings.ofId(graph, excluded.get(0)) : ""));
-    }
-    if (result.count() == 0 && result.complete() && !explained) {
-      warnings.add(whatToLoosen(graph, query));
+    if (!explained) {
+      warnings.add(empty.whatToLoosen(query));
     }
     return warnings;
   }
 
-  private static String withoutCandidates(Graph graph, Pattern.Vertex vertex) {
-    String start = "Pattern vertex " + Excerpt.of(vertex.id()) + " has no candidates";
-    if (vertex.keywords().stream().anyMatch(keyword -> graph.keywordOf(keyword) < 0)) {
-      return start + ".";
+  private List<String> beforehand() {
+    List<String> warnings = unknown.warnings();
+    for (Pattern.Vertex vertex : query.pattern().vertices()) {
+      String pin = vertex.pin();
+      if (pin != null && hasUnknownPin(vertex)) {
+        warnings.add(
+            "%s is pinned to %s, which is no vertex of the graph.%s"
+                .formatted(Excerpt.of(vertex.id()), Excerpt.of(pin), near.id(pin)));
+      }
     }
-    String pin = vertex.pin();
-    if (pin == null) {
-      return vertex.keywords().isEmpty()
-          ? start + "."
-          : start
-              + ": no vertex has all of "
-              + Excerpt.of(vertex.keywords())
-              + ". Drop one of them.";
+    List<String> idle = new ArrayList<>();
+    for (String id : query.exclude()) {
+      if (graph.vertexOf(id) < 0) {
+        idle.add(id);
+      }
     }
-    int set = graph.keywordSetOf(graph.vertexOf(pin));
-    List<String> lacking =
-        vertex.keywords().stream()
-            .filter(keyword -> !graph.keywordSets().contains(set, graph.keywordOf(keyword)))
-            .toList();
-    return start
-        + ": its pin "
-        + Excerpt.of(pin)
-        + (lacking.isEmpty() ? " is excluded." : " lacks " + Excerpt.of(lacking) + ".");
+    if (!idle.isEmpty()) {
+      warnings.add(
+          "Excluding %s changes nothing: the graph has no such vertex.%s"
+              .formatted(Excerpt.of(idle), idle.size() == 1 ? near.id(idle.get(0)) : ""));
+    }
+    for (Pattern.Edge edge : query.pattern().edges()) {
+      if (!edge.forbidden() && edge.atMost().orElse(edge.weight()) < edge.weight()) {
+        warnings.add(
+            "The edge between %s and %s always falls short, as its weight is above its atMost. For a bound alone, give it weight 0, as in =0..5=."
+                .formatted(Excerpt.of(edge.source()), Excerpt.of(edge.target())));
+      }
+    }
+    return warnings;
   }
 
-  private static String whatToLoosen(Graph graph, Query query) {
-    Pattern pattern = query.pattern();
-    List<String> ways = new ArrayList<>();
-    if (pattern.vertices().stream().anyMatch(vertex -> !vertex.keywords().isEmpty())) {
-      ways.add("keywords");
+  private boolean hasUnknownPin(Pattern.Vertex vertex) {
+    String pin = vertex.pin();
+    return pin != null && graph.vertexOf(pin) < 0;
+  }
+
+  private static boolean isConnected(Pattern pattern) {
+    int reached = 1;
+    for (int before = 0; reached != before; ) {
+      before = reached;
+      for (Pattern.Edge edge : pattern.edges()) {
+        int ends = (1 << pattern.indexOf(edge.source())) | (1 << pattern.indexOf(edge.target()));
+        reached |= (reached & ends) == 0 ? 0 : ends;
+      }
     }
-    if (pattern.edges().stream().anyMatch(Pattern.Edge::required)) {
-      ways.add("required edges");
-    }
-    if (pattern.vertices().stream().anyMatch(vertex -> vertex.pin() != null)) {
-      ways.add("pins");
-    }
-    if (!query.exclude().isEmpty()) {
-      ways.add("exclusions");
-    }
-    ways.add("vertices");
-    boolean bounded = query.threshold().isPresent() || query.mode().kind() != Mode.Kind.TOP;
-    if (bounded && !pattern.edges().isEmpty() && graph.edgeCount() > 0) {
-      return "Nothing scores within the threshold. A larger one may help (--max, --sum or --avg),"
-          + " or top k without one (--top 10).";
-    }
-    return "No connected group of vertices fits, at any score. Try fewer "
-        + String.join(", or fewer ", ways)
-        + ".";
+    return Integer.bitCount(reached) == pattern.size();
   }
 }

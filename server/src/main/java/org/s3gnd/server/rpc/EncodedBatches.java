@@ -8,6 +8,8 @@ import io.grpc.ServiceDescriptor;
 import io.grpc.stub.ServerCalls;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import org.s3gnd.v1.ConvertPatternRequest;
+import org.s3gnd.v1.ConvertPatternResponse;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchResponse;
 import org.s3gnd.v1.SearchServiceGrpc;
@@ -33,16 +35,17 @@ final class EncodedBatches implements MethodDescriptor.Marshaller<SearchResponse
 
   /** SearchService, bound so that even a client in this process parses each wrapped batch. */
   static ServerServiceDefinition service(
-      ServerCalls.ServerStreamingMethod<SearchRequest, SearchResponse> search) {
+      ServerCalls.ServerStreamingMethod<SearchRequest, SearchResponse> search,
+ ServerCalls.UnaryMethod<ConvertPatternRequest, ConvertPatternResponse> convert) {
     MethodDescriptor<SearchRequest, SearchResponse> method =
         SEARCH.toBuilder(SEARCH.getRequestMarshaller(), new EncodedBatches()).build();
     ServiceDescriptor service =
         ServiceDescriptor.newBuilder(SearchServiceGrpc.SERVICE_NAME)
             .setSchemaDescriptor(SearchServiceGrpc.getServiceDescriptor().getSchemaDescriptor())
-            .addMethod(method)
+            .addMethod(method).addMethod(SearchServiceGrpc.getConvertPatternMethod())
             .build();
     return ServerServiceDefinition.builder(service)
-        .addMethod(method, ServerCalls.asyncServerStreamingCall(search))
+        .addMethod(method, ServerCalls.asyncServerStreamingCall(search)).addMethod(SearchServiceGrpc.getConvertPatternMethod(), ServerCalls.asyncUnaryCall(convert))
         .build();
   }
 

@@ -9,47 +9,54 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.search.MatchBatch;
 import org.s3gnd.core.search.MatchSink;
 import org.s3gnd.v1.Match;
-import org.s3gnd.v1.MatchExplanation;
 import org.s3gnd.v1.SearchResponse;
 
 /**
  * Turns the matcher's batches into messages that any client's size limit lets through.
  *
- * <p>It writes the wire format itself, as building a message for each match costs several times as
- * much as finding it. Matches come in depth-first order, so most ids are those of the match before.
+ * <p>It writes the wire format of a bare match itself, as building a message for each costs several
+ * times as much as finding it. Matches come in depth-first order, so most ids were seen lately.
  */
 final class MatchEncoder implements MatchSink {
-  private static final int MESSAGE_BYTES = 64 * 1024;
+  static final int MESSAGE_BYTES = 64 * 1024;
+
   private static final int FIRST_BUFFER_BYTES = 1024;
   private static final int PATTERN_IDS = org.s3gnd.v1.MatchBatch.PATTERN_VERTEX_IDS_FIELD_NUMBER;
   private static final int MATCHES = org.s3gnd.v1.MatchBatch.MATCHES_FIELD_NUMBER;
 
   private final Graph graph;
   private final Pattern pattern;
-  private final @Nullable MatchExplainer explainer;
+  private final MatchBuilder builder;
   private final Consumer<SearchResponse> out;
-  private final int[] mapping;
   private final byte[][] ids;
+
+  /** A cache of ids in UTF-8, in which a vertex's low bits give its slot. */
+  private byte[][] recentIds = {};
+
+  private int[] recentVertices = {};
   private byte[] buffer = {};
   private int size;
 
-  MatchEncoder(Graph graph, Pattern pattern, boolean explain, Consumer<SearchResponse> out) {
+  MatchEncoder(Graph graph, Pattern pattern, MatchBuilder builder, Consumer<SearchResponse> out) {
     this.graph = graph;
     this.pattern = pattern;
-    this.explainer = explain ? new MatchExplainer(graph, pattern) : null;
+    this.builder = builder;
     this.out = out;
-    mapping = new int[pattern.size()];
     ids = new byte[pattern.size()][];
   }
 
   @Override
   public void accept(MatchBatch batch) {
+    int slots = 4 * Integer.highestOneBit(batch.size());
+    if (slots > recentIds.length) {
+      recentIds = new byte[slots][];
+      recentVertices = new int[slots];
+    }
     try {
       for (int i = 0; i < batch.size(); ) {
         size = 0;
@@ -70,21 +77,17 @@ final class MatchEncoder implements MatchSink {
 
   private void write(MatchBatch batch, int index) throws IOException {
     double score = batch.score(index);
+    if (!builder.isBare()) {
+      Match match = builder.build(batch.mapping(index), score);
+      reserve(CodedOutputStream.computeMessageSize(MATCHES, match)).writeMessage(MATCHES, match);
+      return;
+    }
     int length =
         score == 0 ? 0 : CodedOutputStream.computeDoubleSize(Match.SCORE_FIELD_NUMBER, score);
-    for (int role = 0; role < mapping.length; role++) {
-      int vertex = batch.vertex(index, role);
-      if (ids[role] == null || mapping[role] != vertex) {
-        mapping[role] = vertex;
-        ids[role] = graph.id(vertex).getBytes(UTF_8);
-      }
+    for (int role = 0; role < ids.length; role++) {
+      ids[role] = id(batch.vertex(index, role));
       length += CodedOutputStream.computeByteArraySize(Match.VERTEX_IDS_FIELD_NUMBER, ids[role]);
     }
-    MatchExplanation explanation = explainer == null ? null : explainer.explain(mapping);
-    if (explanation != null) {
-      length += CodedOutputStream.computeMessageSize(Match.EXPLANATION_FIELD_NUMBER, explanation);
-    }
-
     CodedOutputStream match =
         reserve(
             CodedOutputStream.computeTagSize(MATCHES)
@@ -98,9 +101,15 @@ final class MatchEncoder implements MatchSink {
     for (byte[] id : ids) {
       match.writeByteArray(Match.VERTEX_IDS_FIELD_NUMBER, id);
     }
-    if (explanation != null) {
-      match.writeMessage(Match.EXPLANATION_FIELD_NUMBER, explanation);
+  }
+
+  private byte[] id(int vertex) {
+    int slot = vertex & (recentIds.length - 1);
+    if (recentIds[slot] == null || recentVertices[slot] != vertex) {
+      recentVertices[slot] = vertex;
+      recentIds[slot] = graph.id(vertex).getBytes(UTF_8);
     }
+    return recentIds[slot];
   }
 
   /** A stream over the next bytes of the message, which the caller fills. */

@@ -3,59 +3,91 @@ package org.s3gnd.server.rpc;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.NeighborDifference;
 import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.Wish;
+import org.s3gnd.v1.Direction;
 import org.s3gnd.v1.EdgeExplanation;
-import org.s3gnd.v1.ExtraEdge;
 import org.s3gnd.v1.MatchExplanation;
 
-/** Sets each edge of a pattern beside what a match has in its place. */
+/** Sets each edge and wish of a pattern beside what a match has in its place. */
 final class MatchExplainer {
   private final Graph graph;
   private final Pattern pattern;
   private final NeighborDifference difference;
-  private final boolean[][] wanted;
 
   MatchExplainer(Graph graph, Pattern pattern) {
     this.graph = graph;
     this.pattern = pattern;
     difference = new NeighborDifference(pattern);
-    wanted = new boolean[pattern.size()][pattern.size()];
-    for (int edge = 0; edge < difference.edgeCount(); edge++) {
-      wanted[difference.source(edge)][difference.target(edge)] = true;
-      wanted[difference.target(edge)][difference.source(edge)] = true;
-    }
   }
 
   MatchExplanation explain(int[] mapping) {
     MatchExplanation.Builder explanation = MatchExplanation.newBuilder();
-    double[] found = difference.foundWeights(graph, mapping);
     for (double value : difference.of(graph, mapping)) {
       explanation.addNeighborDifferences(value);
     }
-    for (int edge = 0; edge < found.length; edge++) {
-      explanation.addEdges(explain(pattern.edges().get(edge), found[edge]));
+    for (int edge = 0; edge < pattern.edges().size(); edge++) {
+      explanation.addEdges(
+          explain(pattern.edges().get(edge), difference.foundEdge(graph, mapping, edge)));
     }
     for (int a = 0; a < mapping.length; a++) {
       for (int b = a + 1; b < mapping.length; b++) {
-        double weight = wanted[a][b] ? Graph.NO_EDGE : graph.weightBetween(mapping[a], mapping[b]);
-        if (weight >= 0) {
-          explanation.addExtraEdges(
-              ExtraEdge.newBuilder()
-                  .setSource(pattern.vertices().get(a).id())
-                  .setTarget(pattern.vertices().get(b).id())
-                  .setWeight(weight));
-        }
+        addExtraEdges(explanation, a, b, graph.arcBetween(mapping[a], mapping[b]));
+      }
+      for (Wish wish : difference.unmetWishes(graph, a, mapping[a])) {
+        explanation
+            .addUnmetWishesBuilder()
+            .setPatternVertexId(id(a))
+            .setKeyword(wish.keyword())
+            .setWeight(wish.weight());
       }
     }
     return explanation.build();
   }
 
-  private static EdgeExplanation.Builder explain(Pattern.Edge edge, double found) {
+  private EdgeExplanation.Builder explain(Pattern.Edge edge, int found) {
     EdgeExplanation.Builder explanation =
-        EdgeExplanation.newBuilder()
-            .setSource(edge.source())
-            .setTarget(edge.target())
-            .setWanted(edge.weight())
-            .setShortfall(NeighborDifference.shortfall(edge.weight(), found));
-    return found < 0 ? explanation : explanation.setFound(found);
+        EdgeExplanation.newBuilder().setSource(edge.source()).setTarget(edge.target());
+    if (edge.forbidden()) {
+      return explanation.setForbidden(true);
+    }
+    explanation.setWanted(edge.weight());
+    if (found < 0) {
+      return explanation.setShortfall(edge.weight());
+    }
+    if (graph.directed()) {
+      explanation.setFoundDirection(
+          graph.edgeLeaves(found) ? Direction.DIRECTION_OUTGOING : Direction.DIRECTION_INCOMING);
+    }
+    return explanation
+        .setFound(graph.edgeWeight(found))
+        .setFoundType(type(found))
+        .setShortfall(NeighborDifference.shortfall(edge.weight(), graph.edgeWeight(found)));
+  }
+
+  private void addExtraEdges(MatchExplanation.Builder explanation, int a, int b, int arc) {
+    if (arc < 0) {
+      return;
+    }
+    for (int edge = graph.firstEdge(arc); edge < graph.endEdge(arc); edge++) {
+      if (!difference.fitsSome(graph, a, b, edge)) {
+        boolean leaves = graph.edgeLeaves(edge);
+        explanation
+            .addExtraEdgesBuilder()
+            .setSource(id(leaves ? a : b))
+            .setTarget(id(leaves ? b : a))
+            .setWeight(graph.edgeWeight(edge))
+            .setType(type(edge))
+            .setDirected(graph.directed());
+      }
+    }
+  }
+
+  private String id(int patternVertex) {
+    return pattern.vertices().get(patternVertex).id();
+  }
+
+  private String type(int edge) {
+    int type = graph.edgeType(edge);
+    return type < 0 ? "" : graph.types().get(type);
   }
 }

@@ -1,5 +1,8 @@
 package org.s3gnd.server.rpc;
 
+import com.google.protobuf.Message;
+import org.s3gnd.v1.ConvertPatternRequest;
+import org.s3gnd.v1.ConvertPatternResponse;
 import io.grpc.BindableService;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.StreamObserver;
@@ -51,7 +54,31 @@ final class SearchEndpoint implements BindableService {
 
   @Override
   public ServerServiceDefinition bindService() {
-    return EncodedBatches.service(this::search);
+    return EncodedBatches.service(this::search, this::convert);
+  }
+
+  /** An editor converts at each keystroke, so a small pattern does not wait behind searches. */
+  private void convert(
+      ConvertPatternRequest request, StreamObserver<ConvertPatternResponse> observer) {
+    Call<ConvertPatternResponse> call = new Call<>(observer, limits);
+    if (request.getSerializedSize() <= SMALL_REQUEST_BYTES && !request.getQuery().hasExample()) {
+      call.complete(() -> runner.convert(request));
+    } else {
+      enqueue(request, call, () -> runner.convert(request));
+    }
+  }
+
+  /** A waiting request stays on the heap. */
+  private <R> void enqueue(Message request, Call<R> call, Call.Work<R> work) {
+    try {
+      if (request.getSerializedSize() > SMALL_REQUEST_BYTES) {
+        Heap.require((long) PARSED_BYTES_PER_BYTE * request.getSerializedSize(), "this request");
+      }
+    } catch (EngineException e) {
+      call.fail(e);
+      return;
+    }
+    searches.submit(call, work);
   }
 
   private void search(SearchRequest request, StreamObserver<SearchResponse> observer) {
@@ -115,17 +142,8 @@ final class SearchEndpoint implements BindableService {
       }
     }
 
-    /** A waiting request stays on the heap. */
     void queue() {
-      try {
-        if (request.getSerializedSize() > SMALL_REQUEST_BYTES) {
-          Heap.require((long) PARSED_BYTES_PER_BYTE * request.getSerializedSize(), "this request");
-        }
-      } catch (EngineException e) {
-        call.fail(e);
-        return;
-      }
-      searches.submit(call, this);
+      enqueue(request, call, this);
     }
   }
 

@@ -1,5 +1,11 @@
 package org.s3gnd.server.rpc;
 
+import java.time.Duration;
+import java.util.List;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
+import org.s3gnd.v1.ConvertPatternRequest;
+import org.s3gnd.v1.ConvertPatternResponse;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -28,7 +34,7 @@ import org.s3gnd.v1.StopReason;
 
 /** Runs search requests, each on the calling thread and on one version of its graph. */
 final class SearchRunner {
-  private static final double NANOS_PER_MILLI = 1e6;
+  private static final int LEAST_PROGRESS_MILLIS = 10;
   private static final int PROMPT_VERTICES = 1 << 20;
   private static final int PROMPT_KEYWORDS = 1 << 14;
 
@@ -76,22 +82,36 @@ final class SearchRunner {
 
       long start = System.nanoTime();
       Query query = read(request.getQuery(), graph);
-      MatchEncoder sink =
-          new MatchEncoder(graph, query.pattern(), request.getExplainMatches(), out);
+      if (request.hasProgressInterval()) {
+        options =
+            options.withProgress(
+                progressInterval(request),
+                now -> out.accept(SearchMessages.progress(now, Requests.millisSince(start))));
+      }
+      VertexEncoder vertices =
+          request.hasVertexFields() ? new VertexEncoder(graph, request.getVertexFields()) : null;
+      MatchBuilder matches = new MatchBuilder(graph, query, request.getExplainMatches(), vertices);
+      MatchEncoder sink = new MatchEncoder(graph, query.pattern(), matches, out);
       SearchResult result = route.searcher().search(query, options, sink);
       double millis = Requests.millisSince(start - wastedNanos);
 
       if (result.stop() == SearchResult.Stop.CANCELLED) {
         return null;
       }
+      SearchMessages.sendTally(graph, result.tally(), vertices, out);
+      SearchAdvice advice =
+          new SearchAdvice(graph, query, outOfTime(request, start, cancelled))
+              .byExample(request.getQuery().hasExample())
+              .showing(request.getVertexFields().getPropertiesList());
       SearchSummary.Builder summary =
-          summary(result)
+          SearchMessages.summary(result)
               .setQueryName(request.getQuery().getName())
+              .setGraphId(version.info().getGraphId())
               .setGraphVersion(version.number())
               .setPath(route.path())
               .setMillis(millis)
               .addAllWarnings(route.warnings())
-              .addAllWarnings(SearchAdvice.warnings(graph, query, result));
+              .addAllWarnings(advice.warnings(result));
       if (!request.getQuery().hasPattern()) {
         summary.setPattern(Queries.toProto(query.pattern()));
       }
@@ -99,10 +119,29 @@ final class SearchRunner {
     }
   }
 
+  /** Only an example opens the graph. */
+  ConvertPatternResponse convert(ConvertPatternRequest request) {
+    Pattern pattern =
+        Queries.pattern(
+            request.getQuery(),
+            ids -> {
+              try (GraphVersion version = catalog.acquire(request.getGraph())) {
+                return example(version.graph(), ids);
+              }
+            });
+    return ConvertPatternResponse.newBuilder()
+        .setPattern(Queries.toProto(pattern))
+        .setText(PatternText.print(pattern))
+        .build();
+  }
+
   private Query read(org.s3gnd.v1.Query query, Graph graph) {
     limits.check(Limit.TOP_K, Integer.toUnsignedLong(query.getTopK()), "Top k");
-    return Queries.toCore(
-        query, ids -> ExamplePattern.of(graph, ids, id -> NearSpellings.ofId(graph, id)));
+    return Queries.toCore(query, ids -> example(graph, ids));
+  }
+
+  private static Pattern example(Graph graph, List<String> ids) {
+    return ExamplePattern.of(graph, ids, id -> NearSpellings.ofId(graph, id));
   }
 
   private SearchOptions options(SearchRequest request, int maxThreads) {
@@ -110,39 +149,30 @@ final class SearchRunner {
     SearchOptions options =
         defaults.withThreads(asked > 0 ? Math.min(asked, maxThreads) : maxThreads, helpers);
     if (request.hasTimeout()) {
-      options = options.withTimeout(Requests.positive(request.getTimeout(), "The timeout"));
+      options = options.withTimeout(timeout(request));
     }
     return request.getExplainPlan() ? options.withPlan(true) : options;
   }
 
-  private static SearchSummary.Builder summary(SearchResult result) {
-    SearchResult.Work work = result.work();
-    SearchSummary.Builder summary =
-        SearchSummary.newBuilder()
-            .setCount(result.count())
-            .setComplete(result.complete())
-            .setStopReason(
-                switch (result.stop()) {
-                  case LIMIT -> StopReason.STOP_REASON_LIMIT;
-                  case TIMEOUT -> StopReason.STOP_REASON_TIMEOUT;
-                  case COMPLETE, CANCELLED -> StopReason.STOP_REASON_UNSPECIFIED;
-                })
-            .setWork(
-                SearchWork.newBuilder()
-                    .setInferenceMillis(work.inferenceNanos() / NANOS_PER_MILLI)
-                    .setCandidateMillis(work.candidateNanos() / NANOS_PER_MILLI)
-                    .setRefinementMillis(work.refinementNanos() / NANOS_PER_MILLI)
-                    .addAllNodesVisited(work.nodesVisited())
-                    .setMappingsTried(work.mappingsTried())
-                    .setMappingsCut(work.mappingsCut()));
-    for (SearchResult.CandidateCounts counts : result.plan()) {
-      summary.addPlan(
-          CandidateCounts.newBuilder()
-              .setPatternVertexId(counts.patternVertexId())
-              .setAfterBoxes(counts.afterBoxes())
-              .setAfterLbNd(counts.afterLbNd())
-              .setAfterKeywords(counts.afterKeywords()));
+  private static Duration timeout(SearchRequest request) {
+    return Requests.positive(request.getTimeout(), "The timeout");
+  }
+
+  private static BooleanSupplier outOfTime(
+      SearchRequest request, long start, BooleanSupplier cancelled) {
+    if (!request.hasTimeout()) {
+      return cancelled;
     }
-    return summary;
+    long nanos = timeout(request).toNanos();
+    return () -> System.nanoTime() - start > nanos || cancelled.getAsBoolean();
+  }
+
+  private static Duration progressInterval(SearchRequest request) {
+    Duration interval = Requests.positive(request.getProgressInterval(), "progressInterval");
+    if (interval.toMillis() < LEAST_PROGRESS_MILLIS) {
+      throw Requests.invalid(
+          "progressInterval must be at least " + LEAST_PROGRESS_MILLIS + " ms, or left out.");
+    }
+    return interval;
   }
 }
