@@ -32,40 +32,23 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "s3gnd query NAME (PATTERN | --file FILE | --example ID...) [OPTIONS]",
     description = {
       "Find the subgraphs that resemble a pattern.",
-      "In a pattern, (dev:java,sql) is a vertex with its keywords, -3- is a tie of weight 3, =3= is"
-          + " a required tie, and (boss @v1) is pinned to the graph's v1. A vertex's ND is the"
-          + " weight that its ties fall short by; a score of 0 is perfect. Without a threshold or"
-          + " a mode, the best ten matches are shown."
+      "In a pattern, (dev:java,sql) is a vertex with its keywords, -3- wants an edge of weight at"
+          + " least 3, =3= requires the edge, -[:reviews 3]-> adds a type and a direction, and"
+          + " (boss @v1) is pinned to the graph's v1. After the edges may come WHERE a.age >= 30 AND"
+          + " a:(go|rust) AND NOT a:bot AND NOT (a)--(c), and then PREFER a:sql.",
+      "A vertex's neighbor difference (ND) is what its edges and wishes fall short by; a score of 0"
+          + " is perfect. Without a threshold or a mode, the best ten matches are shown."
     },
     footerHeading = "%nExamples:%n",
     footer = {
       "  s3gnd query staff '(dev:java,sql) -3- (ux:design) -3- (rep:sales)'",
       "  s3gnd query staff '(a:java) -- (b:java) -- (c:sql) -- (a)' --sum 2 --count",
+      "  s3gnd query staff '(a) -[:reviews]-> (b) WHERE a.years > 5' --strongest",
       "  s3gnd query staff --example v1 v2 v3 --distinct --format html > like.html",
       "  s3gnd query staff --file queries.jsonl --top 5 --format jsonl"
     })
 final class QueryCommand extends GraphCommand {
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "PATTERN",
-      description = "The pattern as text; - for stdin.")
-  private @Nullable String pattern;
-
-  @Option(
-      names = "--file",
-      order = 1,
-      paramLabel = "FILE",
-      description = "Queries in JSON, one a line; - for stdin. Flags apply to each.")
-  private @Nullable Path file;
-
-  @Option(
-      names = "--example",
-      order = 2,
-      arity = "1..*",
-      paramLabel = "ID",
-      description = "Take the subgraph among these vertices as the pattern.")
-  private List<String> example = new ArrayList<>();
+  @Mixin private QueryShape shape;
 
   @Mixin private QueryOptions options;
 
@@ -81,8 +64,18 @@ final class QueryCommand extends GraphCommand {
   @Option(
       names = "--explain",
       order = 41,
-      description = "Show each match's NDs and ties, and the work of each stage.")
+      description = "Show each match's NDs and edges, the plan, and the work of each stage.")
   private boolean explain;
+
+  @Option(
+      names = "--show",
+      order = 42,
+      paramLabel = "PROPERTY",
+      description = "Show this property of each vertex. May be repeated.")
+  private List<String> shown = new ArrayList<>();
+
+  @Option(names = "--show-keywords", order = 43, description = "Show each vertex's keywords.")
+  private boolean showKeywords;
 
   @Option(
       names = "--timeout",
@@ -116,31 +109,12 @@ final class QueryCommand extends GraphCommand {
   @Override
   void run() throws IOException {
     options.check();
-    List<Query> given = queries();
+    List<Query> queries = shape.queries(terminal).stream().map(options::applyTo).toList();
     try (Connection connection = connections.open(/* readOnly= */ true)) {
-      S3gndClient client = connection.client();
-      Pins pins = new Pins(options.pins(), client, graph);
-      List<Query> queries = given.stream().map(pins::applyTo).map(options::applyTo).toList();
-      format.print(client, settings(), queries, terminal);
+      format.print(connection.client(), settings(), queries, terminal);
     } catch (S3gndException | EngineException e) {
-      throw given.size() == 1 ? pointingAt(given.get(0).getText(), e) : e;
+      throw QueryShape.pointingAt(queries, e);
     }
-  }
-
-  private List<Query> queries() throws IOException {
-    if (Stream.of(pattern != null, file != null, !example.isEmpty()).filter(b -> b).count() != 1) {
-      throw Failure.badInput(
-          "Give the graph's name, then one of a pattern, --file FILE and --example ID..., as in\n"
-              + "s3gnd query NAME '(dev:java) -3- (ux:design)'");
-    }
-    if (file != null) {
-      return QueryFile.read(Input.of(file, terminal));
-    }
-    if (pattern == null) {
-      return List.of(QueryBuilder.example(example.toArray(String[]::new)).build());
-    }
-    String text = pattern.equals("-") ? QueryFile.text(Input.of(Path.of("-"), terminal)) : pattern;
-    return List.of(QueryBuilder.text(text).build());
   }
 
   private SearchRequest settings() {
@@ -154,22 +128,9 @@ final class QueryCommand extends GraphCommand {
     if (timeout != null) {
       request.setTimeout(Durations.fromNanos(timeout.toNanos()));
     }
-    return request.build();
-  }
-
-  /** Shows the line of a pattern that has a syntax error, with a caret under its column. */
-  private static Failure pointingAt(String text, RuntimeException e) {
-    Matcher place =
-        Pattern.compile("Pattern, (?:line (\\d{1,9}), )?column (\\d{1,9}):")
-            .matcher(String.valueOf(e.getMessage()));
-    if (text.isBlank() || !place.lookingAt()) {
-      return Failure.of(e);
+    if (showKeywords || !shown.isEmpty()) {
+      request.getVertexFieldsBuilder().setKeywords(showKeywords).addAllProperties(shown);
     }
-    int number = place.group(1) == null ? 1 : Integer.parseInt(place.group(1));
-    String line = text.lines().skip(Math.max(0, number - 1)).findFirst().orElse("");
-    int[] before =
-        line.codePoints().limit(Math.max(0, Integer.parseInt(place.group(2)) - 1)).toArray();
-    int indent = Text.width(Text.printable(new String(before, 0, before.length)));
-    return Failure.of(e).followedBy(line + "\n" + " ".repeat(indent) + "^");
+    return request.build();
   }
 }

@@ -12,38 +12,8 @@ import org.s3gnd.v1.Aggregate;
 import org.s3gnd.v1.Query;
 import picocli.CommandLine.Option;
 
-/** The flags that change what a query asks for. They win over what a file says. */
+/** The flags that say which matches a search returns. They win over what a file says. */
 final class QueryOptions {
-  @Option(
-      names = "--max",
-      order = 10,
-      paramLabel = "D",
-      description = "Matches in which no vertex's ND is above D.")
-  private @Nullable Double max;
-
-  @Option(
-      names = "--sum",
-      order = 11,
-      paramLabel = "D",
-      description = "Matches whose NDs add up to at most D.")
-  private @Nullable Double sum;
-
-  @Option(
-      names = "--avg",
-      order = 12,
-      paramLabel = "D",
-      description = "Matches whose mean ND is at most D.")
-  private @Nullable Double avg;
-
-  @Option(
-      names = "--aggregate",
-      order = 13,
-      paramLabel = "HOW",
-      converter = Choices.Aggregates.class,
-      completionCandidates = Choices.Aggregates.class,
-      description = "Score by max (the default), sum or avg, without setting a threshold.")
-  private @Nullable Aggregate aggregate;
-
   @Option(
       names = "--top",
       order = 20,
@@ -70,63 +40,77 @@ final class QueryOptions {
   private boolean count;
 
   @Option(
+      names = "--count-limit",
+      order = 24,
+      paramLabel = "N",
+      converter = Amounts.LongNatural.class,
+      description = "Count, but stop at N.")
+  private @Nullable Long countLimit;
+
+  @Option(
+      names = "--tally",
+      order = 25,
+      description = "For each graph vertex, the number of matches that it is in.")
+  private boolean tally;
+
+  @Option(
+      names = "--strongest",
+      order = 26,
+      description = "Rank by the sum of the weights found. The threshold is 0 unless given.")
+  private boolean strongest;
+
+  @Option(
       names = "--distinct",
       order = 30,
       description = "One match for each set of graph vertices.")
   private boolean distinct;
 
   @Option(
-      names = "--pin",
-      order = 31,
-      paramLabel = "ROLE=ID",
-      description = "Tie a pattern vertex to one graph vertex. May be repeated.")
-  private Map<String, String> pins = new LinkedHashMap<>();
+      names = "--one-per",
+      order = 32,
+      paramLabel = "ROLE",
+      description = "The best match for each graph vertex that fills this pattern vertex.")
+  private @Nullable String onePer;
 
   @Option(
-      names = "--exclude",
-      order = 32,
-      paramLabel = "ID",
-      description = "Keep a graph vertex out of every match. May be repeated.")
-  private List<String> exclude = new ArrayList<>();
+      names = "--max-shared",
+      order = 33,
+      paramLabel = "N",
+      converter = Amounts.Natural.class,
+      description = "Of the best, only those that share at most N vertices with each better one.")
+  private @Nullable Integer maxShared;
 
   /** Refuses flags that contradict each other. */
   void check() {
-    if (Stream.of(max, sum, avg, aggregate).filter(Objects::nonNull).count() > 1) {
-      throw Failure.badInput("Give only one of --max, --sum, --avg and --aggregate.");
-    }
-    if (Stream.of(top != null, limit != null, all, count).filter(given -> given).count() > 1) {
-      throw Failure.badInput("Give only one of --top, --limit, --all and --count.");
+    Stream<Boolean> modes =
+        Stream.of(top != null, limit != null, all, count || countLimit != null, tally);
+    if (modes.filter(given -> given).count() > 1) {
+      throw Failure.badInput("Give only one of --top, --limit, --all, --count and --tally.");
     }
   }
 
   Query applyTo(Query original) {
-    Query.Builder query = original.toBuilder().addAllExclude(exclude);
-    threshold(query, Aggregate.AGGREGATE_MAX, max);
-    threshold(query, Aggregate.AGGREGATE_SUM, sum);
-    threshold(query, Aggregate.AGGREGATE_AVG, avg);
-    Optional.ofNullable(aggregate).ifPresent(query::setAggregate);
+    Query.Builder query = original.toBuilder();
     Optional.ofNullable(top).ifPresent(query::setTopK);
     Optional.ofNullable(limit).ifPresent(query::setLimit);
     if (all) {
       query.setAll(true);
     }
-    if (count) {
+    if (count || countLimit != null) {
       query.setCount(true);
     }
-    if (distinct) {
-      query.setDistinct(true);
+    if (tally) {
+      query.setTally(true);
     }
-    return query.build();
-  }
-
-  /** What {@link #applyTo} leaves to {@link Pins}. */
-  Map<String, String> pins() {
-    return pins;
-  }
-
-  private static void threshold(Query.Builder query, Aggregate how, @Nullable Double threshold) {
-    if (threshold != null) {
-      query.setAggregate(how).setThreshold(threshold);
+    if (original.getCount() && !query.getCount()) {
+      query.clearCountLimit();
     }
+    Optional.ofNullable(countLimit).ifPresent(query::setCountLimit);
+    Optional.ofNullable(onePer).ifPresent(query::setOnePer);
+    Optional.ofNullable(maxShared).ifPresent(query::setMaxShared);
+    return query
+        .setDistinct(distinct || original.getDistinct())
+        .setStrongest(strongest || original.getStrongest())
+        .build();
   }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import org.s3gnd.cli.terminal.Terminal;
 import org.s3gnd.cli.terminal.Text;
 import org.s3gnd.client.Answer;
+import org.s3gnd.core.query.Pattern;
 import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.VertexTally;
 
 /**
  * A Graphviz graph for each query, with a cluster for the pattern and one for each match. Nodes get
@@ -16,12 +18,13 @@ final class DotWriter extends DrawingWriter {
 
   private final Terminal terminal;
 
-  DotWriter(Terminal terminal) {
+  DotWriter(Terminal terminal, Shown shown) {
+ super(shown);
     this.terminal = terminal;
   }
 
   @Override
-  void draw(Figure pattern, List<Answer> ranked, String sentence, SearchSummary summary)
+  void draw(Pattern pattern, List<Answer> ranked, String sentence, SearchSummary summary)
       throws IOException {
     terminal.write(
         """
@@ -31,11 +34,17 @@ final class DotWriter extends DrawingWriter {
           edge [fontname=Helvetica, fontsize=10];
         """
             .formatted(escape(Text.printable(Summaries.about(query().getName(), sentence)))));
-    cluster(0, "Pattern", pattern);
+    cluster(0, "Pattern", Figure.of(pattern));
     for (int rank = 1; rank <= ranked.size(); rank++) {
       Answer answer = ranked.get(rank - 1);
-      Figure match = Figure.of(answer);
-      cluster(rank, "#" + rank + ", score " + Tie.score(answer, match.ties()), match);
+      cluster(rank, "#" + rank + ", " + Findings.of(answer).standing(), Figure.of(answer, shown));
+    }
+    if (!tallies().isEmpty()) {
+      terminal.write("  tally [style=rounded, label=\"");
+      for (VertexTally tally : tallies()) {
+        terminal.write(tally.getCount() + "  " + label(shown.described(tally)) + "\\l");
+      }
+      terminal.write("\"];\n");
     }
     terminal.write("}\n");
   }
@@ -51,25 +60,26 @@ final class DotWriter extends DrawingWriter {
           "    %s [label=\"%s\\n%s\"];\n"
               .formatted(node + i, label(box.title()), label(box.subtitle())));
     }
-    for (Tie tie : figure.ties()) {
+    for (EdgeLine edge : figure.edges()) {
       terminal.write(
           "    %s -- %s [label=\" %s\", %s];\n"
               .formatted(
-                  node + figure.indexOf(tie.source()),
-                  node + figure.indexOf(tie.target()),
-                  tie.label(),
-                  look(tie.kind())));
+                  node + figure.indexOf(edge.source()),
+                  node + figure.indexOf(edge.target()),
+                  label(edge.label()),
+                  look(edge.kind()) + (edge.directed() ? ", dir=forward" : "")));
     }
     terminal.write("  }\n");
   }
 
-  private static String look(Tie.Kind kind) {
+  private static String look(EdgeLine.Kind kind) {
     return switch (kind) {
       case WANTED -> "penwidth=1.5";
       case REQUIRED -> "penwidth=3";
       case HELD -> "penwidth=2, color=seagreen";
       case WEAK -> "penwidth=2, style=dashed, color=darkorange3, fontcolor=darkorange3";
       case MISSING -> "penwidth=2, style=dotted, color=red3, fontcolor=red3";
+      case FORBIDDEN -> "style=dotted, color=purple3, fontcolor=purple3";
       case EXTRA -> "color=gray60, fontcolor=gray50";
     };
   }

@@ -4,42 +4,56 @@ import java.util.ArrayList;
 import java.util.List;
 import org.s3gnd.cli.terminal.Text;
 import org.s3gnd.client.Answer;
-import org.s3gnd.v1.Pattern;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.v1.PatternVertex;
 
 /** A pattern or a match, as something to draw. */
-record Figure(List<Node> nodes, List<Tie> ties) {
+record Figure(List<Node> nodes, List<EdgeLine> edges) {
 
   /**
    * A box of two lines.
    *
-   * @param id the pattern vertex's id, which ties name
+   * @param id the pattern vertex's id, which edges name
    */
   record Node(String id, String title, String subtitle) {}
 
   static Figure of(Pattern pattern) {
     List<Node> nodes = new ArrayList<>();
-    for (PatternVertex vertex : pattern.getVerticesList()) {
-      String title = vertex.getId() + (vertex.getPin().isEmpty() ? "" : " = " + vertex.getPin());
-      String keywords = String.join(", ", vertex.getKeywordsList());
-      nodes.add(new Node(vertex.getId(), title, keywords.isEmpty() ? "any keywords" : keywords));
+    for (Pattern.Vertex vertex : pattern.vertices()) {
+      String title = vertex.id() + (vertex.pin() == null ? "" : " = " + vertex.pin());
+      nodes.add(new Node(vertex.id(), title, demands(vertex)));
     }
-    return new Figure(nodes, Tie.of(pattern));
+    return new Figure(nodes, pattern.edges().stream().map(EdgeLine::of).toList());
   }
 
-  static Figure of(Answer answer) {
-    List<Tie> ties = Tie.of(answer);
+  static Figure of(Answer answer, Shown shown) {
+    Findings findings = Findings.of(answer);
     List<Node> nodes = new ArrayList<>();
     for (int i = 0; i < answer.vertexIds().size(); i++) {
       String id = answer.patternVertexIds().get(i);
-      double difference = Tie.neighborDifference(answer, ties, i);
-      String subtitle = difference > 0 ? id + " · ND " + Text.brief(difference) : id;
-      nodes.add(new Node(id, answer.vertexIds().get(i), subtitle));
+      List<String> parts = new ArrayList<>(List.of(id));
+      if (findings.neighborDifference(i) > 0) {
+        parts.add("ND " + Text.brief(findings.neighborDifference(i)));
+      }
+      parts.addAll(shown.values(answer, i));
+      findings.unmetWishes(id).forEach(wish -> parts.add("lacks " + wish.getKeyword()));
+      parts.removeIf(String::isEmpty);
+      nodes.add(new Node(id, answer.vertexIds().get(i), String.join(" · ", parts)));
     }
-    return new Figure(nodes, ties);
+    return new Figure(nodes, findings.edges());
   }
 
-  /** The place in {@link #nodes} of a tie's end. */
+  private static String demands(Pattern.Vertex vertex) {
+    List<String> parts = new ArrayList<>(vertex.keywords());
+    vertex.anyOf().forEach(group -> parts.add(String.join(" or ", group)));
+    vertex.noneOf().forEach(keyword -> parts.add("not " + keyword));
+    vertex.conditions().forEach(condition -> parts.add(PatternText.print(condition)));
+    vertex.wishes().forEach(wish -> parts.add("prefers " + wish.keyword()));
+    return parts.isEmpty() ? "any keywords" : String.join(", ", parts);
+  }
+
+  /** The place in {@link #nodes} of an edge's end. */
   int indexOf(String id) {
     return nodes.stream().map(Node::id).toList().indexOf(id);
   }

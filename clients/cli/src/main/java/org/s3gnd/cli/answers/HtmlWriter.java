@@ -2,6 +2,7 @@ package org.s3gnd.cli.answers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.s3gnd.cli.terminal.Text.brief;
+import static org.s3gnd.cli.terminal.Text.counted;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +11,10 @@ import java.util.List;
 import java.util.Objects;
 import org.s3gnd.cli.terminal.Terminal;
 import org.s3gnd.client.Answer;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.VertexTally;
 
 /**
  * One page that draws each pattern beside its ranked matches. It has no script, and its content
@@ -21,17 +25,19 @@ final class HtmlWriter extends DrawingWriter {
   private final String graph;
   private boolean opened;
 
-  HtmlWriter(Terminal terminal, String graph) {
+  HtmlWriter(Terminal terminal, String graph, Shown shown) {
+ super(shown);
     this.terminal = terminal;
     this.graph = graph;
   }
 
   @Override
-  void draw(Figure pattern, List<Answer> ranked, String sentence, SearchSummary summary)
+  void draw(Pattern asked, List<Answer> ranked, String sentence, SearchSummary summary)
       throws IOException {
     open();
+    Figure pattern = Figure.of(asked);
     List<Figure> figures = new ArrayList<>(List.of(pattern));
-    ranked.forEach(answer -> figures.add(Figure.of(answer)));
+    ranked.forEach(answer -> figures.add(Figure.of(answer, shown)));
     RingDrawing drawing = new RingDrawing(pattern, figures);
 
     Html page = new Html().add("<section style='--drawing:%.0fpx'>\n", drawing.width());
@@ -41,10 +47,15 @@ final class HtmlWriter extends DrawingWriter {
     page.add("<p class='%s'>%s</p>\n", summary.getComplete() ? "summary" : "warning", sentence);
     summary.getWarningsList().forEach(warning -> page.add("<p class='warning'>%s</p>\n", warning));
     page.add("<div class='answers'><aside class='card'><h3>Pattern</h3>")
-        .add("%s<p>%s</p>", drawing.draw(pattern, "The pattern"), scoring())
+        .add("%s", drawing.draw(pattern, "The pattern"))
+        .add("<p><code>%s</code></p><p>%s</p>", PatternText.print(asked), scoring())
         .add("%s</aside>\n<ol>\n", legend());
     for (int rank = 1; rank <= ranked.size(); rank++) {
       card(page, rank, ranked.get(rank - 1), figures.get(rank), drawing);
+    }
+    for (VertexTally tally : tallies()) {
+      String matches = counted(tally.getCount(), "match", "matches");
+      page.add("<li class='card'><b>%s</b> is in %s</li>\n", shown.described(tally), matches);
     }
     terminal.write(page.add("</ol></div></section>\n").toString());
   }
@@ -71,17 +82,18 @@ final class HtmlWriter extends DrawingWriter {
   }
 
   private static void card(Html page, int rank, Answer answer, Figure match, RingDrawing drawing) {
-    String flaws = Tie.flaws(match.ties());
+    Findings findings = Findings.of(answer);
+    String flaws = findings.flaws();
     page.add("<li class='card match'><h3>#%d ", rank)
         .add(
-            "<span class='score %s'>score %s</span></h3>",
-            flaws.isEmpty() ? "held" : "flawed", Tie.score(answer, match.ties()))
+            "<span class='score %s'>%s</span></h3>",
+            flaws.isEmpty() ? "held" : "flawed", findings.standing())
         .add("%s", drawing.draw(match, "Match " + rank))
         .add("<details><summary>%s</summary><ul>", flaws.isEmpty() ? "All ties hold" : flaws);
     match
         .nodes()
         .forEach(node -> page.add("<li><b>%s</b> as %s</li>", node.title(), node.subtitle()));
-    match.ties().forEach(tie -> page.add("<li>%s</li>", tie.sentence()));
+    findings.sentences().forEach(sentence -> page.add("<li>%s</li>", sentence));
     page.add("</ul></details></li>\n");
   }
 
@@ -92,7 +104,7 @@ final class HtmlWriter extends DrawingWriter {
           case AGGREGATE_AVG -> "the mean ND";
           default -> "the largest ND";
         };
-    return "A vertex's ND is the weight that its ties fall short by. The score is "
+    return "A vertex's neighbor difference (ND) is what its edges and wishes fall short by. The score is "
         + aggregate
         + (query().hasThreshold() ? ", here at most " + brief(query().getThreshold()) : "")
         + "; 0 is perfect.";

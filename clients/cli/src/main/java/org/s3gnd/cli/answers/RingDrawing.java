@@ -1,6 +1,12 @@
 package org.s3gnd.cli.answers;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Set;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -14,13 +20,17 @@ import org.s3gnd.cli.terminal.Text;
 final class RingDrawing {
   private static final int TITLE_COLUMNS = 20;
   private static final int SUBTITLE_COLUMNS = 26;
+  private static final int LABEL_COLUMNS = 48;
   private static final double TITLE_COLUMN_WIDTH = 7.8;
   private static final double SUBTITLE_COLUMN_WIDTH = 6.2;
   private static final double BOX_HEIGHT = 40;
   private static final double MARGIN = 6;
 
-  /** The room between neighbouring boxes, beside the width of their tie's label. */
+  /** The room between neighbouring boxes, beside the width of their edge's label. */
   private static final double GAP = 40;
+
+  /** How far apart the middles of two edges between the same vertices are. */
+  private static final double LANE = 22;
 
   private record Point(double x, double y) {
     Point toward(Point other, double share) {
@@ -30,6 +40,25 @@ final class RingDrawing {
     /** A distance for labels, which are wider than tall. From 1 on, more is no better. */
     double clearance(Point other) {
       return Math.min(1, Math.hypot((other.x - x) / 64, (other.y - y) / 28));
+    }
+  }
+
+  /** A quadratic Bézier curve. */
+  private record Curve(Point from, Point via, Point to) {
+    /** One whose middle is this far to the side of the straight line. */
+    static Curve of(Point a, Point b, double bend) {
+      Point middle = a.toward(b, 0.5);
+      double scale = 2 * bend / Math.hypot(b.x - a.x, b.y - a.y);
+      return new Curve(
+          a, new Point(middle.x + scale * (a.y - b.y), middle.y + scale * (b.x - a.x)), b);
+    }
+
+    Point at(double share) {
+      return from.toward(via, share).toward(via.toward(to, share), share);
+    }
+
+    Curve reversed() {
+      return new Curve(to, via, from);
     }
   }
 
@@ -51,13 +80,15 @@ final class RingDrawing {
     }
     double widestBox = 0;
     double widestLabel = 0;
+    int lanes = 1;
     for (Figure figure : figures) {
       for (Figure.Node node : figure.nodes()) {
         widestBox = Math.max(widestBox, TITLE_COLUMN_WIDTH * Text.width(title(node)));
         widestBox = Math.max(widestBox, SUBTITLE_COLUMN_WIDTH * Text.width(subtitle(node)));
       }
-      for (Tie tie : figure.ties()) {
-        widestLabel = Math.max(widestLabel, labelWidth(tie));
+      lanes = bundles(figure).stream().mapToInt(List::size).reduce(lanes, Math::max);
+      for (EdgeLine edge : figure.edges()) {
+        widestLabel = Math.max(widestLabel, labelWidth(edge));
       }
     }
     boxWidth = widestBox + 20;
@@ -72,10 +103,11 @@ final class RingDrawing {
     }
     var xs = centres.stream().mapToDouble(Point::x).summaryStatistics();
     var ys = centres.stream().mapToDouble(Point::y).summaryStatistics();
-    left = xs.getMin() - boxWidth / 2 - MARGIN;
-    top = ys.getMin() - BOX_HEIGHT / 2 - MARGIN;
-    width = xs.getMax() - xs.getMin() + boxWidth + 2 * MARGIN;
-    height = ys.getMax() - ys.getMin() + BOX_HEIGHT + 2 * MARGIN;
+    double margin = MARGIN + (lanes - 1) * LANE / 2;
+    left = xs.getMin() - boxWidth / 2 - margin;
+    top = ys.getMin() - BOX_HEIGHT / 2 - margin;
+    width = xs.getMax() - xs.getMin() + boxWidth + 2 * margin;
+    height = ys.getMax() - ys.getMin() + BOX_HEIGHT + 2 * margin;
   }
 
   /** The natural width of each drawing, in CSS pixels. */
@@ -87,21 +119,21 @@ final class RingDrawing {
     Html lines = new Html();
     Html labels = new Html();
     List<Point> taken = new ArrayList<>(centres);
-    for (Tie tie : figure.ties()) {
-      int from = ring.indexOf(figure.indexOf(tie.source()));
-      int to = ring.indexOf(figure.indexOf(tie.target()));
-      Point a = centres.get(Math.min(from, to));
-      Point b = centres.get(Math.max(from, to));
-      String kind = Text.word(tie.kind());
-      lines.add(
-          "<path class='tie %s' d='M%.0f %.0fL%.0f %.0f'/>", kind, a.x(), a.y(), b.x(), b.y());
-      int apart = Math.abs(from - to);
-      Point at = apart == 1 || apart == ring.size() - 1 ? a.toward(b, 0.5) : clearest(a, b, taken);
-      taken.add(at);
-      labels.add(
-          "<g class='weight %s' transform='translate(%.0f %.0f)'><title>%s</title>"
-              + "<rect x='%.0f' y='-9' width='%.0f' height='18' rx='9'/><text y='4'>%s</text></g>",
-          kind, at.x(), at.y(), tie.sentence(), -labelWidth(tie) / 2, labelWidth(tie), tie.label());
+    for (List<EdgeLine> bundle : bundles(figure)) {
+      for (int i = 0; i < bundle.size(); i++) {
+        EdgeLine edge = bundle.get(i);
+        int from = ring.indexOf(figure.indexOf(edge.source()));
+        int to = ring.indexOf(figure.indexOf(edge.target()));
+        double lane = i - (bundle.size() - 1) / 2.0;
+        Curve curve =
+            Curve.of(centres.get(Math.min(from, to)), centres.get(Math.max(from, to)), lane * LANE);
+        line(lines, edge, from < to ? curve : curve.reversed());
+        int apart = Math.abs(from - to);
+        boolean clear = bundle.size() == 1 && (apart == 1 || apart == ring.size() - 1);
+        Point at = clear ? curve.at(0.5) : clearest(curve, taken);
+        taken.add(at);
+        label(labels, edge, at);
+      }
     }
     Html boxes = new Html();
     for (int place = 0; place < ring.size(); place++) {
@@ -113,10 +145,48 @@ final class RingDrawing {
             description, left, top, width, height, width, lines, boxes, labels);
   }
 
-  /** Chords cross, so a chord's label goes where it is farthest from boxes and other labels. */
-  private static Point clearest(Point a, Point b, List<Point> taken) {
+  /** The figure's edges, grouped by the two vertices that they join. */
+  private static Collection<List<EdgeLine>> bundles(Figure figure) {
+    return figure.edges().stream()
+        .collect(groupingBy(e -> Set.of(e.source(), e.target()), LinkedHashMap::new, toList()))
+        .values();
+  }
+
+  private void line(Html lines, EdgeLine edge, Curve curve) {
+    String kind = Text.word(edge.kind());
+    lines.add(
+        "<path class='tie %s' d='M%.0f %.0fQ%.0f %.0f %.0f %.0f'/>",
+        kind, curve.from.x, curve.from.y, curve.via.x, curve.via.y, curve.to.x, curve.to.y);
+    if (!edge.directed()) {
+      return;
+    }
+    double share = 1;
+    while (share > 0.5 && isInBox(curve.at(share), curve.to)) {
+      share -= 0.005;
+    }
+    Point tip = curve.at(share);
+    Point behind = curve.at(share - 0.02);
+    lines.add(
+        "<path class='head %s' transform='translate(%.0f %.0f) rotate(%.0f)' d='M1 0l-12 6v-12z'/>",
+        kind, tip.x, tip.y, Math.toDegrees(Math.atan2(tip.y - behind.y, tip.x - behind.x)));
+  }
+
+  private boolean isInBox(Point point, Point centre) {
+    return Math.abs(point.x - centre.x) < boxWidth / 2
+        && Math.abs(point.y - centre.y) < BOX_HEIGHT / 2;
+  }
+
+  private static void label(Html labels, EdgeLine edge, Point at) {
+    labels.add(
+        "<g class='weight %s' transform='translate(%.0f %.0f)'><title>%s</title>"
+            + "<rect x='%.0f' y='-9' width='%.0f' height='18' rx='9'/><text y='4'>%s</text></g>",
+        Text.word(edge.kind()), at.x(), at.y(), edge.sentence(), -labelWidth(edge) / 2, labelWidth(edge), label(edge));
+  }
+
+  /** Lines cross or run side by side, so a label goes farthest from boxes and other labels. */
+  private static Point clearest(Curve curve, List<Point> taken) {
     return DoubleStream.of(0.38, 0.62, 0.5, 0.28, 0.72)
-        .mapToObj(share -> a.toward(b, share))
+        .mapToObj(curve::at)
         .max(
             Comparator.comparingDouble(
                 at -> taken.stream().mapToDouble(at::clearance).min().orElseThrow()))
@@ -134,15 +204,15 @@ final class RingDrawing {
         .add("<text class='detail' y='13'>%s</text></g>", subtitle(node));
   }
 
-  /** Depth first, which makes most tied vertices neighbours on the ring. */
+  /** Depth first, which makes most joined vertices neighbours on the ring. */
   private void walk(Figure pattern, int vertex) {
     if (ring.contains(vertex)) {
       return;
     }
     ring.add(vertex);
-    for (Tie tie : pattern.ties()) {
-      int source = pattern.indexOf(tie.source());
-      int target = pattern.indexOf(tie.target());
+    for (EdgeLine edge : pattern.edges()) {
+      int source = pattern.indexOf(edge.source());
+      int target = pattern.indexOf(edge.target());
       if (source == vertex || target == vertex) {
         walk(pattern, source + target - vertex);
       }
@@ -157,7 +227,11 @@ final class RingDrawing {
     return Figure.clipped(node.subtitle(), SUBTITLE_COLUMNS);
   }
 
-  private static double labelWidth(Tie tie) {
-    return SUBTITLE_COLUMN_WIDTH * tie.label().length() + 12;
+  private static String label(EdgeLine edge) {
+    return Figure.clipped(edge.label(), LABEL_COLUMNS);
+  }
+
+  private static double labelWidth(EdgeLine edge) {
+    return SUBTITLE_COLUMN_WIDTH * Text.width(label(edge)) + 12;
   }
 }

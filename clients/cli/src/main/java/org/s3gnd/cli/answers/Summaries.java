@@ -3,30 +3,30 @@ package org.s3gnd.cli.answers;
 import static org.s3gnd.cli.terminal.Text.counted;
 
 import org.s3gnd.cli.terminal.Text;
-import org.s3gnd.v1.Pattern;
+import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.queries.ExamplePattern;
+import org.s3gnd.queries.Queries;
 import org.s3gnd.v1.Query;
 import org.s3gnd.v1.SearchPath;
 import org.s3gnd.v1.SearchSummary;
 
 /** What the formats say alike about the end of a search. */
 final class Summaries {
-  /** How many answers the contract gives a query that has neither a mode nor a threshold. */
-  private static final int DEFAULT_TOP = 10;
-
   private Summaries() {}
 
   /** For example: The best 10 matches, complete, in 0.42 ms through the tree index. */
   static String sentence(Query query, SearchSummary summary) {
-    boolean byDefault = query.getModeCase() == Query.ModeCase.MODE_NOT_SET && !query.hasThreshold();
-    long top = byDefault ? DEFAULT_TOP : query.getTopK();
-    boolean best = top > 0 && summary.getCount() == top && summary.getComplete();
+    Mode mode = Queries.mode(query);
+    boolean full = mode.kind() == Mode.Kind.TOP && summary.getCount() == mode.size();
+    String best = query.getStrongest() ? "The strongest " : "The best ";
     String ending =
         switch (summary.getStopReason()) {
           case STOP_REASON_LIMIT -> "incomplete (stopped at the limit)";
           case STOP_REASON_TIMEOUT -> "incomplete (timed out)";
           default -> summary.getComplete() ? "complete" : "incomplete";
         };
-    return (best ? "The best " : "")
+    return (full && summary.getComplete() ? best : "")
         + counted(summary.getCount(), "match", "matches")
         + ", "
         + ending
@@ -34,7 +34,10 @@ final class Summaries {
         + Text.millis(summary.getMillis())
         + (summary.getPath() == SearchPath.SEARCH_PATH_TREE
             ? " through the tree index."
-            : " through posting lists.");
+            : " through posting lists.")
+        + (summary.hasLowerBound()
+            ? " No other match scores less than " + Text.brief(summary.getLowerBound()) + "."
+            : "");
   }
 
   /** A message, led by its query's name if that has one. */
@@ -42,19 +45,15 @@ final class Summaries {
     return queryName.isEmpty() ? message : queryName + ": " + message;
   }
 
-  /** The pattern that was searched for, with its ids as the server spells them in matches. */
-  static Pattern pattern(Query query, SearchSummary summary) {
-    Pattern.Builder pattern =
-        (summary.hasPattern() ? summary.getPattern() : query.getPattern()).toBuilder();
-    pattern.getVerticesBuilderList().forEach(vertex -> vertex.setId(normal(vertex.getId())));
-    pattern
-        .getEdgesBuilderList()
-        .forEach(
-            edge -> edge.setSource(normal(edge.getSource())).setTarget(normal(edge.getTarget())));
-    return pattern.build();
+  /** What a program calls a query: one that has no name is the first of its run. */
+  static String name(Query query) {
+    return query.getName().isEmpty() ? "q1" : query.getName();
   }
 
-  private static String normal(String id) {
-    return org.s3gnd.core.Text.normalize(id);
+  /** The pattern that was searched for, with its pins, and its ids as matches spell them. */
+  static Pattern pattern(Query query, SearchSummary summary) {
+    return Queries.pattern(
+        summary.hasPattern() ? Query.newBuilder().setPattern(summary.getPattern()).build() : query,
+        ExamplePattern::outline);
   }
 }

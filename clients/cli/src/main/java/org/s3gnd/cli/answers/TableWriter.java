@@ -20,6 +20,7 @@ import org.s3gnd.client.Answer;
 import org.s3gnd.v1.CandidateCounts;
 import org.s3gnd.v1.SearchSummary;
 import org.s3gnd.v1.SearchWork;
+import org.s3gnd.v1.VertexTally;
 
 /** A row for each match and a column for each pattern vertex, for people to read. */
 final class TableWriter extends AnswerWriter {
@@ -27,14 +28,17 @@ final class TableWriter extends AnswerWriter {
   private static final int MOST_WAITING_ROWS = 1000;
 
   private static final long LONGEST_WAIT_MILLIS = 500;
+  private static final Cell ALL_HOLD = Cell.of("all hold", Style.GOOD);
 
   private final Terminal terminal;
   private final boolean explain;
+  private final Shown shown;
   private Table table;
   private boolean timerSet;
 
-  TableWriter(Terminal terminal, boolean explain) {
+  TableWriter(Terminal terminal, boolean explain, Shown shown) {
     this.terminal = terminal;
+    this.shown = shown;
     this.explain = explain;
     table = new Table(terminal);
   }
@@ -42,18 +46,53 @@ final class TableWriter extends AnswerWriter {
   @Override
   synchronized void write(long number, Answer answer) throws IOException {
     if (number == 1) {
-      List<Cell> header = new ArrayList<>(List.of(Cell.number("#"), Cell.number("score")));
-      answer.patternVertexIds().forEach(id -> header.add(Cell.of(id)));
-      header.add(Cell.of("ties"));
+      head(answer);
+    }
+    Findings findings = Findings.of(answer);
+    List<Cell> cells = new ArrayList<>();
+    cells.add(new Cell(Long.toString(number), Style.FAINT, /* alignRight= */ true));
+    cells.add(Cell.number(findings.score()));
+    if (answer.strength().isPresent()) {
+      cells.add(Cell.number(brief(answer.strength().getAsDouble())));
+    }
+    for (int i = 0; i < answer.vertexIds().size(); i++) {
+      cells.add(Cell.of(answer.vertexIds().get(i)));
+      for (String value : shown.values(answer, i)) {
+        cells.add(Cell.of(value));
+      }
+    }
+    cells.add(verdict(findings));
+    row(cells, explain ? explanation(answer, findings) : List.of());
+  }
+
+  private void head(Answer answer) {
+    List<Cell> header = new ArrayList<>(List.of(Cell.number("#"), Cell.number("score")));
+    if (answer.strength().isPresent()) {
+      header.add(Cell.number("strength"));
+    }
+    shown.columns(answer.patternVertexIds()).forEach(name -> header.add(Cell.of(name)));
+    header.add(Cell.of("ties"));
+    table.header(header);
+  }
+
+  @Override
+  synchronized void tally(List<VertexTally> tallies) throws IOException {
+    if (!tallies.isEmpty()) {
+      List<Cell> header = new ArrayList<>(List.of(Cell.number("matches"), Cell.of("vertex")));
+      shown.names().forEach(name -> header.add(Cell.of(name)));
       table.header(header);
     }
-    List<Tie> ties = Tie.of(answer);
-    List<Cell> cells = new ArrayList<>();
-    cells.add(Cell.number(Long.toString(number)).in(Style.FAINT));
-    cells.add(Cell.number(Tie.score(answer, ties)));
-    answer.vertexIds().forEach(id -> cells.add(Cell.of(id)));
-    cells.add(verdict(ties));
-    table.row(cells, explain ? explanation(answer, ties) : List.of());
+    for (VertexTally tally : tallies) {
+      List<Cell> cells = new ArrayList<>();
+      cells.add(Cell.number(grouped(tally.getCount())));
+      cells.add(Cell.of(tally.getVertexId()));
+      shown.values(tally.getVertex()).forEach(value -> cells.add(Cell.of(value)));
+      row(cells, List.of());
+    }
+  }
+
+  private void row(List<Cell> cells, List<String> notes) throws IOException {
+    table.row(cells, notes);
     if (table.waitingRows() >= MOST_WAITING_ROWS) {
       table.print();
     }
@@ -100,28 +139,40 @@ final class TableWriter extends AnswerWriter {
     }
   }
 
-  private static Cell verdict(List<Tie> ties) {
-    String flaws = Tie.flaws(ties);
-    if (flaws.isEmpty()) {
-      return Cell.of("all hold", Style.GOOD);
-    }
-    boolean missing = ties.stream().anyMatch(tie -> tie.kind() == Tie.Kind.MISSING);
-    return Cell.of(flaws, missing ? Style.BAD : Style.WARNING);
+  private static Cell verdict(Findings findings) {
+    return findings.isPerfect()
+        ? ALL_HOLD
+        : Cell.of(findings.flaws(), findings.lacksAnEdge() ? Style.BAD : Style.WARNING);
   }
 
-  private static List<String> explanation(Answer answer, List<Tie> ties) {
+  private static List<String> explanation(Answer answer, Findings findings) {
     StringJoiner perVertex = new StringJoiner(", ", "ND: ", "");
     for (int i = 0; i < answer.vertexIds().size(); i++) {
-      perVertex.add(
-          answer.patternVertexIds().get(i) + " " + brief(Tie.neighborDifference(answer, ties, i)));
+      perVertex.add(answer.patternVertexIds().get(i) + " " + brief(findings.neighborDifference(i)));
     }
     List<String> lines = new ArrayList<>(List.of(perVertex.toString()));
-    ties.forEach(tie -> lines.add(tie.sentence()));
+    lines.addAll(findings.sentences());
     return lines;
   }
 
   private void printPlan(SearchSummary summary) throws IOException {
+    if (summary.getPlanStepsCount() > 0) {
+      terminal.blankLine();
+      terminal.line(Style.BOLD, "Plan");
+      for (String step : summary.getPlanStepsList()) {
+        terminal.line(Style.PLAIN, "  " + step);
+      }
+    }
     terminal.blankLine();
+    if (summary.getPlanCount() == 0) {
+      terminal.line(Style.PLAIN, "No time was left to count the candidates.");
+    } else {
+      printCandidates(summary);
+    }
+    printWork(summary.getWork());
+  }
+
+  private void printCandidates(SearchSummary summary) throws IOException {
     Table candidates = new Table(terminal);
     candidates.header(
         List.of(
@@ -138,8 +189,9 @@ final class TableWriter extends AnswerWriter {
               Cell.number(grouped(counts.getAfterKeywords()))));
     }
     candidates.print();
+  }
 
-    SearchWork work = summary.getWork();
+  private void printWork(SearchWork work) throws IOException {
     terminal.blankLine();
     terminal.line(Style.BOLD, "Work");
     Table facts = new Table(terminal);

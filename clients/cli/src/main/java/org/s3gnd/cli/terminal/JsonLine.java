@@ -1,48 +1,99 @@
 package org.s3gnd.cli.terminal;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.MapEntry;
 import com.google.protobuf.Message;
 import com.google.protobuf.Timestamp;
+import com.google.protobuf.Value;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.s3gnd.v1.EdgeExplanation;
+import org.s3gnd.v1.ExtraEdge;
 
 /**
- * Writes JSON objects, one a line, at the speed that matches arrive. Messages come out as in proto
- * JSON, except that 64-bit counts are numbers and that zeros are kept, as {@code jq} users expect.
+ * Writes JSON objects, one a line. Messages come out as in proto JSON, except that 64-bit counts
+ * are numbers and that zeros are kept, as {@code jq} users expect.
  */
 public final class JsonLine {
-  private final Terminal terminal;
-  private final StringBuilder line = new StringBuilder("{");
+  private static final JsonFactory FACTORY =
+      new JsonFactoryBuilder()
+          .characterEscapes(new TerminalEscapes())
+          .rootValueSeparator((SerializableString) null)
+          .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
+          .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+          .build();
+
+  /** These come by the million, and most lack a type and a direction: only zeros are kept. */
+  private static final Set<Descriptor> TERSE =
+      Set.of(EdgeExplanation.getDescriptor(), ExtraEdge.getDescriptor());
+
+  private final JsonGenerator json;
 
   public JsonLine(Terminal terminal) {
-    this.terminal = terminal;
+    try {
+      json = FACTORY.createGenerator(terminal.out());
+      json.writeStartObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
-  /** Adds a member: a string, number, boolean, enum constant, message, or a list of those. */
+  /** Adds a member: a string, number, boolean, enum constant, message, or a list or map of those. */
   public JsonLine put(String name, Object value) {
-    name(name);
-    value(value);
-    return this;
+    try {
+      json.writeFieldName(name);
+      value(value);
+      return this;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Adds a member that is an object of strings. */
   public JsonLine put(String name, List<String> names, List<String> values) {
-    name(name);
-    line.append('{');
-    for (int i = 0; i < names.size(); i++) {
-      put(names.get(i), values.get(i));
+    try {
+      json.writeObjectFieldStart(name);
+      for (int i = 0; i < names.size(); i++) {
+        json.writeStringField(names.get(i), values.get(i));
+      }
+      json.writeEndObject();
+      return this;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    line.append('}');
-    return this;
   }
 
   /** Adds each field of a message as a member. */
   public JsonLine putAll(Message message) {
+    boolean terse = TERSE.contains(message.getDescriptorForType());
+    Set<FieldDescriptor> set = terse ? message.getAllFields().keySet() : Set.of();
     for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
-      if (!field.hasPresence() || message.hasField(field)) {
-        put(field.getJsonName(), message.getField(field));
+      Object value = message.getField(field);
+      boolean told =
+          field.hasPresence()
+              ? message.hasField(field)
+              : !terse || value instanceof Number || set.contains(field);
+      if (told) {
+        put(field.getJsonName(), field.isMapField() ? map((List<?>) value) : value);
       }
     }
     return this;
@@ -50,59 +101,76 @@ public final class JsonLine {
 
   /** Prints the object, and begins the next. */
   public void print() throws IOException {
-    terminal.write(line.append("}\n").toString());
-    line.setLength(1);
+    json.writeEndObject();
+    json.writeRaw('\n');
+    json.flush();
+    json.writeStartObject();
   }
 
-  private void name(String name) {
-    comma();
-    string(name);
-    line.append(':');
-  }
-
-  private void comma() {
-    char last = line.charAt(line.length() - 1);
-    if (last != '{' && last != '[') {
-      line.append(',');
+  private static Map<Object, Object> map(List<?> entries) {
+    Map<Object, Object> map = new LinkedHashMap<>();
+    for (Object entry : entries) {
+      map.put(((MapEntry<?, ?>) entry).getKey(), ((MapEntry<?, ?>) entry).getValue());
     }
+    return map;
   }
 
-  private void value(Object value) {
+  private void value(Object value) throws IOException {
     if (value instanceof String text) {
-      string(text);
-    } else if (value instanceof Double number && !Double.isFinite(number)) {
-      string(number.toString());
+      json.writeString(text);
+    } else if (value instanceof Double number) {
+      json.writeNumber(number);
     } else if (value instanceof Number || value instanceof Boolean) {
-      line.append(value);
+      json.writeRawValue(value.toString());
     } else if (value instanceof List<?> list) {
-      line.append('[');
+      json.writeStartArray();
       for (Object element : list) {
-        comma();
         value(element);
       }
-      line.append(']');
+      json.writeEndArray();
+    } else if (value instanceof Map<?, ?> map) {
+      json.writeStartObject();
+      map.forEach((name, member) -> put(name.toString(), member));
+      json.writeEndObject();
     } else if (value instanceof Enum<?> constant) {
-      string(constant.name());
+      json.writeString(constant.name());
     } else if (value instanceof EnumValueDescriptor constant) {
-      string(constant.getName());
-    } else if (value instanceof Timestamp time) {
-      string(Instant.ofEpochSecond(time.getSeconds(), time.getNanos()).toString());
+      json.writeString(constant.getName());
     } else {
-      line.append('{');
-      putAll((Message) value);
-      line.append('}');
+      message((Message) value);
     }
   }
 
-  private void string(String text) {
-    line.append('"');
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '"' || c == '\\') {
-        line.append('\\');
-      }
-      Text.appendPrintable(line, c);
+  private void message(Message message) throws IOException {
+    if (message instanceof Timestamp time) {
+      json.writeString(Instant.ofEpochSecond(time.getSeconds(), time.getNanos()).toString());
+    } else if (message instanceof Value property && property.hasNumberValue()) {
+      json.writeNumber(Text.exact(property.getNumberValue()));
+    } else if (message instanceof Value property) {
+      json.writeString(property.getStringValue());
+    } else {
+      json.writeStartObject();
+      putAll(message);
+      json.writeEndObject();
     }
-    line.append('"');
+  }
+
+  /** Beside what JSON must escape, whatever {@link Text#printable} does. */
+  private static final class TerminalEscapes extends CharacterEscapes {
+    private static final long serialVersionUID = 1L;
+    private static final int DELETE = 0x7f;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] codes = standardAsciiEscapesForJSON();
+      Arrays.fill(codes, 0, ' ', ESCAPE_STANDARD);
+      codes[DELETE] = ESCAPE_STANDARD;
+      return codes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int c) {
+      return Text.needsEscape(c) ? new SerializedString(Text.printable(Character.toString(c))) : null;
+    }
   }
 }

@@ -74,19 +74,31 @@ public final class Table {
   }
 
   public void print() throws IOException {
+    StringBuilder lines = new StringBuilder();
     for (Row row : waiting) {
-      StringBuilder line = new StringBuilder();
-      for (int column = 0; column < row.cells().size(); column++) {
-        Cell cell = row.cells().get(column);
-        String padding = " ".repeat(widths[column] - Text.width(cell.text()));
-        String text = terminal.paint(cell.style(), cell.text());
-        line.append(cell.alignRight() ? padding + text : text + padding).append(GAP);
-      }
-      terminal.write(line.toString().stripTrailing() + "\n");
+      append(lines, row.cells());
       for (String note : row.notes()) {
-        terminal.line(Style.FAINT, " ".repeat(widths[0]) + GAP + GAP + note);
+        String indented = " ".repeat(widths[0]) + GAP + GAP + Text.printable(note);
+        lines.append(terminal.paint(Style.FAINT, indented)).append('\n');
       }
     }
     waiting.clear();
+    terminal.write(lines.toString());
+  }
+
+  /** Spaces are owed until text follows them, so no line ends in any. */
+  private void append(StringBuilder lines, List<Cell> cells) {
+    int owed = 0;
+    for (int column = 0; column < cells.size(); column++) {
+      Cell cell = cells.get(column);
+      int padding = widths[column] - Text.width(cell.text());
+      owed += cell.alignRight() ? padding : 0;
+      for (; owed > 0 && !cell.text().isEmpty(); owed--) {
+        lines.append(' ');
+      }
+      lines.append(terminal.paint(cell.style(), cell.text()));
+      owed += (cell.alignRight() ? 0 : padding) + GAP.length();
+    }
+    lines.append('\n');
   }
 }

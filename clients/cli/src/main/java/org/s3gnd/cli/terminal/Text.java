@@ -14,20 +14,28 @@ public final class Text {
 
   /** The text, with each character that could drive a terminal spelled out as an escape. */
   public static String printable(String text) {
-    StringBuilder shown = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      appendPrintable(shown, text.charAt(i));
+    int plain = 0;
+    while (plain < text.length() && !needsEscape(text.charAt(plain))) {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
+    StringBuilder shown = new StringBuilder().append(text, 0, plain);
+    for (int i = plain; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (needsEscape(c)) {
+        shown.append("\\u").append(HexFormat.of().toHexDigits(c));
+      } else {
+        shown.append(c);
+      }
     }
     return shown.toString();
   }
 
-  /** The escapes are JSON's too. Besides controls, they cover what reorders or breaks a line. */
-  static void appendPrintable(StringBuilder to, char c) {
-    if (Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069)) {
-      to.append("\\u").append(HexFormat.of().toHexDigits(c));
-    } else {
-      to.append(c);
-    }
+  /** Controls, and what reorders or breaks a line. */
+  static boolean needsEscape(int c) {
+    return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
   }
 
   /** The columns that printable text takes on a terminal. */
@@ -67,6 +75,13 @@ public final class Text {
     BigDecimal rounded =
         BigDecimal.valueOf(number).round(new MathContext(SIGNIFICANT_DIGITS)).stripTrailingZeros();
     return size >= 1 && size < 1000 ? rounded.toPlainString() : rounded.toString();
+  }
+
+  /** All of a number's digits, without ".0" after a whole one. */
+  public static String exact(double number) {
+    return number == Math.rint(number) && Math.abs(number) < 1e16
+        ? Long.toString((long) number)
+        : Double.toString(number);
   }
 
   /** 1234567 as 1,234,567. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.s3gnd.cli.terminal.Terminal;
 import org.s3gnd.client.Answer;
 import org.s3gnd.v1.MatchExplanation;
+import org.s3gnd.v1.VertexFields;
 
 class TableWriterTest {
   @Test
@@ -32,7 +33,7 @@ class TableWriterTest {
             screen,
             OutputStream.nullOutputStream(),
             Terminal.Screens.NONE);
-    TableWriter writer = new TableWriter(terminal, /* explain= */ false);
+    TableWriter writer = new TableWriter(terminal, /* explain= */ false, new Shown(VertexFields.getDefaultInstance()));
 
     writer.answer(
         new Answer(
