@@ -2,21 +2,14 @@ package org.s3gnd.cli;
 
 import com.google.protobuf.util.Durations;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.cli.answers.AnswerFormat;
 import org.s3gnd.cli.connect.Connection;
 import org.s3gnd.cli.terminal.DurationConverter;
 import org.s3gnd.cli.terminal.Terminal;
-import org.s3gnd.cli.terminal.Text;
-import org.s3gnd.client.QueryBuilder;
-import org.s3gnd.client.S3gndClient;
 import org.s3gnd.client.S3gndException;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.v1.Query;
@@ -25,7 +18,6 @@ import org.s3gnd.v1.SearchRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "query",

@@ -1,14 +1,8 @@
 package org.s3gnd.cli;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.s3gnd.v1.Aggregate;
 import org.s3gnd.v1.Query;
 import picocli.CommandLine.Option;
 

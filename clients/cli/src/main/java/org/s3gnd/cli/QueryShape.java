@@ -74,7 +74,6 @@ final class QueryShape {
       description = "Score by max (the default), sum or avg, without setting a threshold.")
   private @Nullable Aggregate aggregate;
 
-
   @Option(
       names = "--induced",
       order = 14,
@@ -101,7 +100,6 @@ final class QueryShape {
       description = "Keep a graph vertex out of every match. May be repeated.")
   private List<String> exclude = new ArrayList<>();
 
-
   /** The queries that were given, with these flags applied. */
   List<Query> queries(Terminal terminal) throws IOException {
     if (Stream.of(max, sum, avg, aggregate).filter(Objects::nonNull).count() > 1) {
@@ -125,7 +123,6 @@ final class QueryShape {
     String text = pattern.equals("-") ? QueryFile.text(Input.of(Path.of("-"), terminal)) : pattern;
     return List.of(QueryBuilder.text(text).build());
   }
-
 
   private Query applyTo(Query original) {
     Query.Builder query = original.toBuilder().addAllExclude(exclude).putAllPins(pins);

@@ -32,7 +32,12 @@ final class EmptyResults {
     }
     String pin = vertex.pin();
     if (pin != null) {
-      return start + ": its pin " + Excerpt.of(pin) + " " + fault(vertex, graph.vertexOf(pin)) + ".";
+      return start
+          + ": its pin "
+          + Excerpt.of(pin)
+          + " "
+          + fault(vertex, graph.vertexOf(pin))
+          + ".";
     }
     if (!isDemanding(vertex)) {
       return vertex.keywords().isEmpty()
@@ -47,7 +52,9 @@ final class EmptyResults {
 
   /** Whether the pattern vertex tests more than that its keywords are there. */
   private static boolean isDemanding(Pattern.Vertex vertex) {
-    return !(vertex.anyOf().isEmpty() && vertex.noneOf().isEmpty() && vertex.conditions().isEmpty());
+    return !(vertex.anyOf().isEmpty()
+        && vertex.noneOf().isEmpty()
+        && vertex.conditions().isEmpty());
   }
 
   private String fault(Pattern.Vertex role, int vertex) {
@@ -100,7 +107,9 @@ final class EmptyResults {
     boolean numeric = condition.value() instanceof Double;
     for (int v = 0; column >= 0 && v < graph.vertexCount(); v++) {
       boolean ofKind =
-          numeric ? !Double.isNaN(properties.number(column, v)) : properties.text(column, v) != null;
+          numeric
+              ? !Double.isNaN(properties.number(column, v))
+              : properties.text(column, v) != null;
       if (ofKind || (v % VERTICES_PER_POLL == 0 && outOfTime.getAsBoolean())) {
         return false;
       }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.s3gnd.core.graph.VertexProperties;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -12,10 +11,11 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Text;
 import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.VertexProperties;
 
 /**
- * Suggests what an unknown name may have meant: the same in another letter case, then a
- * slip of one or two letters, then a text that contains it or is a part of it.
+ * Suggests what an unknown name may have meant: the same in another letter case, then a slip of one
+ * or two letters, then a text that contains it or is a part of it.
  */
 public final class NearSpellings {
   private static final int SUGGESTIONS = 3;
@@ -28,7 +28,9 @@ public final class NearSpellings {
 
   private record Near(String text, int distance, int frequency) {}
 
-  /** Each suggestion is a pass over the vocabulary or the ids, so only the first few names get one. */
+  /**
+   * Each suggestion is a pass over the vocabulary or the ids, so only the first few names get one.
+   */
   private int passesLeft = 5;
 
   private final Graph graph;
@@ -69,7 +71,9 @@ public final class NearSpellings {
       String unknown, int count, IntFunction<String> known, IntUnaryOperator frequency) {
     String wanted = Text.fold(unknown);
     // A number one digit away from another is no slip of the pen.
-    if (wanted.length() > LONGEST || wanted.chars().allMatch(Character::isDigit) || passesLeft-- <= 0) {
+    if (wanted.length() > LONGEST
+        || wanted.chars().allMatch(Character::isDigit)
+        || passesLeft-- <= 0) {
       return "";
     }
     int slips = wanted.length() <= 2 ? 0 : wanted.length() <= 5 ? 1 : 2;

@@ -36,16 +36,18 @@ final class EncodedBatches implements MethodDescriptor.Marshaller<SearchResponse
   /** SearchService, bound so that even a client in this process parses each wrapped batch. */
   static ServerServiceDefinition service(
       ServerCalls.ServerStreamingMethod<SearchRequest, SearchResponse> search,
- ServerCalls.UnaryMethod<ConvertPatternRequest, ConvertPatternResponse> convert) {
+      ServerCalls.UnaryMethod<ConvertPatternRequest, ConvertPatternResponse> convert) {
     MethodDescriptor<SearchRequest, SearchResponse> method =
         SEARCH.toBuilder(SEARCH.getRequestMarshaller(), new EncodedBatches()).build();
     ServiceDescriptor service =
         ServiceDescriptor.newBuilder(SearchServiceGrpc.SERVICE_NAME)
             .setSchemaDescriptor(SearchServiceGrpc.getServiceDescriptor().getSchemaDescriptor())
-            .addMethod(method).addMethod(SearchServiceGrpc.getConvertPatternMethod())
+            .addMethod(method)
+            .addMethod(SearchServiceGrpc.getConvertPatternMethod())
             .build();
     return ServerServiceDefinition.builder(service)
-        .addMethod(method, ServerCalls.asyncServerStreamingCall(search)).addMethod(SearchServiceGrpc.getConvertPatternMethod(), ServerCalls.asyncUnaryCall(convert))
+        .addMethod(method, ServerCalls.asyncServerStreamingCall(search))
+        .addMethod(SearchServiceGrpc.getConvertPatternMethod(), ServerCalls.asyncUnaryCall(convert))
         .build();
   }
 

@@ -46,7 +46,11 @@ final class MatchExplainer {
 
   private EdgeExplanation.Builder explain(Pattern.Edge edge, int found) {
     EdgeExplanation.Builder explanation =
-        EdgeExplanation.newBuilder().setSource(edge.source()).setTarget(edge.target()).setDirected(edge.directed() && graph.directed()).addAllTypes(edge.types());
+        EdgeExplanation.newBuilder()
+            .setSource(edge.source())
+            .setTarget(edge.target())
+            .setDirected(edge.directed() && graph.directed())
+            .addAllTypes(edge.types());
     edge.atMost().ifPresent(explanation::setAtMost);
     if (edge.forbidden()) {
       return explanation.setForbidden(true);

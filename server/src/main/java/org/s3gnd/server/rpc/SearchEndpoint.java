@@ -1,8 +1,6 @@
 package org.s3gnd.server.rpc;
 
 import com.google.protobuf.Message;
-import org.s3gnd.v1.ConvertPatternRequest;
-import org.s3gnd.v1.ConvertPatternResponse;
 import io.grpc.BindableService;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.stub.StreamObserver;
@@ -16,6 +14,8 @@ import org.s3gnd.core.Heap;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
 import org.s3gnd.server.catalog.Catalog;
+import org.s3gnd.v1.ConvertPatternRequest;
+import org.s3gnd.v1.ConvertPatternResponse;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchResponse;
 

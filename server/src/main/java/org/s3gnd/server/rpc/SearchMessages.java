@@ -57,7 +57,7 @@ final class SearchMessages {
         SearchSummary.newBuilder()
             .setCount(result.count())
             .setComplete(result.complete())
-.addAllPlanSteps(result.planSteps())
+            .addAllPlanSteps(result.planSteps())
             .setStopReason(
                 switch (result.stop()) {
                   case LIMIT -> StopReason.STOP_REASON_LIMIT;

@@ -2,15 +2,13 @@ package org.s3gnd.server.rpc;
 
 import java.time.Duration;
 import java.util.List;
-import org.s3gnd.core.query.Pattern;
-import org.s3gnd.core.query.PatternText;
-import org.s3gnd.v1.ConvertPatternRequest;
-import org.s3gnd.v1.ConvertPatternResponse;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.search.SearchOptions;
 import org.s3gnd.core.search.SearchResult;
@@ -23,14 +21,13 @@ import org.s3gnd.server.advice.SearchAdvice;
 import org.s3gnd.server.catalog.Catalog;
 import org.s3gnd.server.catalog.GraphVersion;
 import org.s3gnd.server.catalog.Route;
-import org.s3gnd.v1.CandidateCounts;
+import org.s3gnd.v1.ConvertPatternRequest;
+import org.s3gnd.v1.ConvertPatternResponse;
 import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.SearchPath;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchResponse;
 import org.s3gnd.v1.SearchSummary;
-import org.s3gnd.v1.SearchWork;
-import org.s3gnd.v1.StopReason;
 
 /** Runs search requests, each on the calling thread and on one version of its graph. */
 final class SearchRunner {

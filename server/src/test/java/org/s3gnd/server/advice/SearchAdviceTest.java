@@ -4,17 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
-import org.s3gnd.core.graph.BuildOptions;
-import org.s3gnd.core.graph.GraphBuilder;
-import org.s3gnd.core.search.SearchResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.PatternText;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.search.SearchOptions;
+import org.s3gnd.core.search.SearchResult;
 import org.s3gnd.core.search.Searcher;
 import org.s3gnd.server.formats.Loader;
 

@@ -2,11 +2,6 @@ package org.s3gnd.cli.answers;
 
 import com.google.protobuf.Duration;
 import com.google.protobuf.util.Durations;
-import org.s3gnd.core.EngineException;
-import org.s3gnd.core.query.Pattern;
-import org.s3gnd.queries.ExamplePattern;
-import org.s3gnd.queries.Queries;
-import org.s3gnd.v1.StopReason;
 import java.io.IOException;
 import java.util.List;
 import org.s3gnd.cli.terminal.Terminal;
@@ -14,9 +9,14 @@ import org.s3gnd.client.Answer;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.client.S3gndException;
 import org.s3gnd.client.Search;
+import org.s3gnd.core.EngineException;
+import org.s3gnd.core.query.Pattern;
+import org.s3gnd.queries.ExamplePattern;
+import org.s3gnd.queries.Queries;
 import org.s3gnd.v1.Query;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.StopReason;
 
 /** A way to print answers. */
 public enum AnswerFormat {
@@ -75,7 +75,9 @@ public enum AnswerFormat {
 
   /** Whether no match can have a flaw to show, so that a long listing needs no explanations. */
   private static boolean isFlawless(Query query) {
-    if (query.getThreshold() != 0 || query.hasExample() || !(query.getAll() || query.hasLimit() || query.hasThreshold())) {
+    if (query.getThreshold() != 0
+        || query.hasExample()
+        || !(query.getAll() || query.hasLimit() || query.hasThreshold())) {
       return false;
     }
     try {

@@ -2,12 +2,14 @@ package org.s3gnd.cli.answers;
 
 import java.io.IOException;
 import java.util.List;
-import org.s3gnd.v1.VertexTally;
 import org.s3gnd.client.Answer;
 import org.s3gnd.v1.Query;
 import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.VertexTally;
 
-/** Prints a run of queries: for each, begin, any number of answers or a tally, and end; then finish. */
+/**
+ * Prints a run of queries: for each, begin, any number of answers or a tally, and end; then finish.
+ */
 abstract class AnswerWriter {
   private Query query = Query.getDefaultInstance();
   private long answers;

@@ -19,7 +19,7 @@ final class DotWriter extends DrawingWriter {
   private final Terminal terminal;
 
   DotWriter(Terminal terminal, Shown shown) {
- super(shown);
+    super(shown);
     this.terminal = terminal;
   }
 

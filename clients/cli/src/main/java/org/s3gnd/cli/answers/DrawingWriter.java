@@ -59,7 +59,9 @@ abstract class DrawingWriter extends AnswerWriter {
       throws IOException;
 
   private void rank() {
-    best.sort(Comparator.comparingDouble(a -> query().getStrongest() ? -a.strength().orElse(0) : a.score()));
+    best.sort(
+        Comparator.comparingDouble(
+            a -> query().getStrongest() ? -a.strength().orElse(0) : a.score()));
     best.subList(Math.min(MOST_DRAWN, best.size()), best.size()).clear();
   }
 }

@@ -55,7 +55,9 @@ final class EqualScores {
     try (Search search = client.search(count)) {
       SearchSummary counted = search.summary();
       long more = counted.getCount() - mode.size();
-      return more > 0 ? Optional.of(sentence(query, more, counted.getComplete())) : Optional.empty();
+      return more > 0
+          ? Optional.of(sentence(query, more, counted.getComplete()))
+          : Optional.empty();
     } catch (S3gndException e) {
       // The answers are out and whole. A busy server costs them only this note.
       return Optional.empty();

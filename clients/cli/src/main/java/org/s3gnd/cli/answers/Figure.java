@@ -6,7 +6,6 @@ import org.s3gnd.cli.terminal.Text;
 import org.s3gnd.client.Answer;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.PatternText;
-import org.s3gnd.v1.PatternVertex;
 
 /** A pattern or a match, as something to draw. */
 record Figure(List<Node> nodes, List<EdgeLine> edges) {

@@ -71,7 +71,9 @@ record Findings(Answer answer, List<EdgeLine> edges, List<UnmetWish> unmetWishes
   String standing() {
     return "score "
         + score()
-        + (answer.strength().isPresent() ? ", strength " + brief(answer.strength().getAsDouble()) : "");
+        + (answer.strength().isPresent()
+            ? ", strength " + brief(answer.strength().getAsDouble())
+            : "");
   }
 
   /** The ND of a vertex, by its place in the pattern. */
@@ -85,7 +87,9 @@ record Findings(Answer answer, List<EdgeLine> edges, List<UnmetWish> unmetWishes
   }
 
   List<UnmetWish> unmetWishes(String patternVertexId) {
-    return unmetWishes.stream().filter(w -> w.getPatternVertexId().equals(patternVertexId)).toList();
+    return unmetWishes.stream()
+        .filter(w -> w.getPatternVertexId().equals(patternVertexId))
+        .toList();
   }
 
   private static String lack(UnmetWish wish) {

@@ -26,7 +26,7 @@ final class HtmlWriter extends DrawingWriter {
   private boolean opened;
 
   HtmlWriter(Terminal terminal, String graph, Shown shown) {
- super(shown);
+    super(shown);
     this.terminal = terminal;
     this.graph = graph;
   }

@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.Set;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.s3gnd.cli.terminal.Text;
 
@@ -180,7 +180,13 @@ final class RingDrawing {
     labels.add(
         "<g class='weight %s' transform='translate(%.0f %.0f)'><title>%s</title>"
             + "<rect x='%.0f' y='-9' width='%.0f' height='18' rx='9'/><text y='4'>%s</text></g>",
-        Text.word(edge.kind()), at.x(), at.y(), edge.sentence(), -labelWidth(edge) / 2, labelWidth(edge), label(edge));
+        Text.word(edge.kind()),
+        at.x(),
+        at.y(),
+        edge.sentence(),
+        -labelWidth(edge) / 2,
+        labelWidth(edge),
+        label(edge));
   }
 
   /** Lines cross or run side by side, so a label goes farthest from boxes and other labels. */

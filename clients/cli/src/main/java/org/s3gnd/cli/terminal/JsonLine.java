@@ -57,7 +57,9 @@ public final class JsonLine {
     }
   }
 
-  /** Adds a member: a string, number, boolean, enum constant, message, or a list or map of those. */
+  /**
+   * Adds a member: a string, number, boolean, enum constant, message, or a list or map of those.
+   */
   public JsonLine put(String name, Object value) {
     try {
       json.writeFieldName(name);
@@ -170,7 +172,9 @@ public final class JsonLine {
 
     @Override
     public @Nullable SerializableString getEscapeSequence(int c) {
-      return Text.needsEscape(c) ? new SerializedString(Text.printable(Character.toString(c))) : null;
+      return Text.needsEscape(c)
+          ? new SerializedString(Text.printable(Character.toString(c)))
+          : null;
     }
   }
 }

@@ -35,7 +35,9 @@ public final class Text {
 
   /** Controls, and what reorders or breaks a line. */
   static boolean needsEscape(int c) {
-    return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+    return Character.isISOControl(c)
+        || (c >= 0x2028 && c <= 0x202e)
+        || (c >= 0x2066 && c <= 0x2069);
   }
 
   /** The columns that printable text takes on a terminal. */

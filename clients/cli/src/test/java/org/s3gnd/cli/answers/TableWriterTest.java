@@ -33,7 +33,9 @@ class TableWriterTest {
             screen,
             OutputStream.nullOutputStream(),
             Terminal.Screens.NONE);
-    TableWriter writer = new TableWriter(terminal, /* explain= */ false, new Shown(VertexFields.getDefaultInstance()));
+    TableWriter writer =
+        new TableWriter(
+            terminal, /* explain= */ false, new Shown(VertexFields.getDefaultInstance()));
 
     writer.answer(
         new Answer(
