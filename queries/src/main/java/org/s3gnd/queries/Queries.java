@@ -101,7 +101,7 @@ public final class Queries {
       if (place < 0) {
         throw invalid(
             "pins names %s, but the pattern's vertices are %s"
-                .formatted(Excerpt.of(pin.getKey()), Excerpt.of(pattern.ids())));
+                .formatted(Excerpt.of(pin.getKey()), String.join(", ", pattern.ids())));
       }
       if (Text.normalize(pin.getValue()).isEmpty()) {
         throw invalid("pins gives " + Excerpt.of(pin.getKey()) + " no graph vertex; give it an id");

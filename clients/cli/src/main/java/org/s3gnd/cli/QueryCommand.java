@@ -18,6 +18,7 @@ import org.s3gnd.v1.SearchRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "query",
@@ -40,6 +41,13 @@ import picocli.CommandLine.Option;
       "  s3gnd query staff --file queries.jsonl --top 5 --format jsonl"
     })
 final class QueryCommand extends GraphCommand {
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "PATTERN",
+      description = "The pattern as text; - for stdin.")
+  private @Nullable String pattern;
+
   @Mixin private QueryShape shape;
 
   @Mixin private QueryOptions options;
@@ -101,7 +109,7 @@ final class QueryCommand extends GraphCommand {
   @Override
   void run() throws IOException {
     options.check();
-    List<Query> queries = shape.queries(terminal).stream().map(options::applyTo).toList();
+    List<Query> queries = shape.queries(pattern, terminal).stream().map(options::applyTo).toList();
     try (Connection connection = connections.open(/* readOnly= */ true)) {
       format.print(connection.client(), settings(), queries, terminal);
     } catch (S3gndException | EngineException e) {

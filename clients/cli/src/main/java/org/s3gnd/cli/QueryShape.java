@@ -18,17 +18,9 @@ import org.s3gnd.client.QueryBuilder;
 import org.s3gnd.v1.Aggregate;
 import org.s3gnd.v1.Query;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The pattern, and the flags that say what counts as a match. They win over what a file says. */
+/** The flags that give a pattern and say what counts as a match. They win over what a file says. */
 final class QueryShape {
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "PATTERN",
-      description = "The pattern as text; - for stdin.")
-  private @Nullable String pattern;
-
   @Option(
       names = "--file",
       order = 1,
@@ -100,15 +92,15 @@ final class QueryShape {
       description = "Keep a graph vertex out of every match. May be repeated.")
   private List<String> exclude = new ArrayList<>();
 
-  /** The queries that were given, with these flags applied. */
-  List<Query> queries(Terminal terminal) throws IOException {
+  /** The queries of the PATTERN argument, the file or the example, with these flags applied. */
+  List<Query> queries(@Nullable String pattern, Terminal terminal) throws IOException {
     if (Stream.of(max, sum, avg, aggregate).filter(Objects::nonNull).count() > 1) {
       throw Failure.badInput("Give only one of --max, --sum, --avg and --aggregate.");
     }
-    return given(terminal).stream().map(this::applyTo).toList();
+    return given(pattern, terminal).stream().map(this::applyTo).toList();
   }
 
-  private List<Query> given(Terminal terminal) throws IOException {
+  private List<Query> given(@Nullable String pattern, Terminal terminal) throws IOException {
     if (Stream.of(pattern != null, file != null, !example.isEmpty()).filter(b -> b).count() != 1) {
       throw Failure.badInput(
           "Give the graph's name, then one of a pattern, --file FILE and --example ID..., as in "

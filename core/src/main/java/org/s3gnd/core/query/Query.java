@@ -244,7 +244,7 @@ public record Query(
     if (onePer != null && pattern.indexOf(onePer) < 0) {
       throw invalid(
           "onePer names %s, but the pattern's vertices are %s"
-              .formatted(Excerpt.of(onePer), Excerpt.of(pattern.ids())));
+              .formatted(Excerpt.of(onePer), String.join(", ", pattern.ids())));
     }
     if (onePer != null && mode.kind() == Mode.Kind.TALLY) {
       throw invalid("onePer does not go with tally; use distinct or upToSymmetry, or neither");
