@@ -1,0 +1,205 @@
+// How the files were read, and the means to read them otherwise.
+import { button, checkbox, choice, notice } from "../lib/controls.js";
+import { brief, counted, listed, toggled } from "../lib/format.js";
+import { html, nothing } from "../lib/view.js";
+import { draft } from "./draft.js";
+
+/** @param {Partial<ReadOptions> | undefined} options */
+const readAs = (options) => (draft.readOptions = { ...draft.readOptions, ...options });
+
+/** @param {string} text @param {unknown} answers */
+const question = (text, answers) => html`
+  <section class="card question stack" aria-label="A question about your files">
+    <h3>${text}</h3>
+    <div class="row wrap">${answers}</div>
+  </section>
+`;
+
+/** @param {Partial<ReadingQuestion>} asked */
+export const readingQuestion = ({ file, question: text, choices = [] }) =>
+  question(
+    `${file}: ${text}`,
+    choices.map(({ label, readOptions }) => button(label, () => readAs(readOptions))),
+  );
+
+/** Asked where a file, or a warning, speaks of a direction that was dropped. @param {Loaded} loaded */
+export function directionQuestion({ report }) {
+  const dropped = report?.files.some((file) => file.directionIgnored) || report?.warnings.some(isAboutDirection);
+  return dropped && draft.directed === undefined
+    ? question("These edges seem to have a direction. Does it matter?", [
+        button("Yes, keep the direction", () => (draft.directed = true)),
+        button("No, they run both ways", () => (draft.directed = false)),
+      ])
+    : nothing;
+}
+
+/** @param {string} warning */
+const isAboutDirection = (warning) => warning.includes("--directed");
+
+/** @param {Loaded} loaded @param {boolean} open whether the reading can still be changed */
+export function readingView({ graph, report, sample }, open) {
+  if (!graph || !report) return nothing;
+  const changes = [
+    [report.selfLoopsDropped, "loop", "dropped"],
+    [report.edgesMerged, "repeated edge", "merged"],
+    [report.verticesMerged, "repeated id", "merged"],
+    [report.verticesCreated, "id", "found only in edges"],
+  ].flatMap(([count = "", what = "", fate]) => (Number(count) ? [`${counted(count, what)} ${fate}`] : []));
+  const totals = [
+    counted(graph.vertexCount, "vertex", "vertices"),
+    counted(graph.edgeCount, graph.directed ? "directed edge" : "edge"),
+    counted(graph.keywordCount, "keyword"),
+  ];
+  return html`
+    <section class="card stack" aria-label="How the files were read">
+      <div>
+        <h3>Read as ${listed(totals)}</h3>
+        ${
+          changes.length
+            ? html`
+                <p class="muted">${changes.join(" · ")}</p>
+              `
+            : nothing
+        }
+      </div>
+      ${report.warnings.filter((warning) => !open || !isAboutDirection(warning)).map((warning) => notice("warning", warning))}
+      <div class="plots small">${report.files.map(fileView)}</div>
+      ${sample ? sampleView(sample, graph.directed) : nothing} ${open ? corrections(report.files) : nothing}
+    </section>
+  `;
+}
+
+/** @param {FileReport} file */
+function fileView({ name, readOptions: read, propertyColumns, unusedColumns, notes }) {
+  const facts = {
+    Format: [read?.format.replace("FILE_FORMAT_", "").replace("_", " "), read?.encoding].filter(Boolean).join(", "),
+    Id: read?.idColumn,
+    Keywords: read?.keywordColumns.join(", "),
+    Properties: propertyColumns.join(", "),
+    Ends: read?.sourceColumn && `${read.sourceColumn}, ${read.targetColumn}`,
+    Weight: read?.weightColumn,
+    Type: read?.typeColumn,
+    "Not used": unusedColumns.join(", "),
+  };
+  return html`
+    <section class="stack tight" aria-label=${name}>
+      <h2 class="clip">${name}</h2>
+      <dl>
+        ${Object.entries(facts).map(([label, value]) =>
+          value
+            ? html`
+                <dt>${label}</dt>
+                <dd>${value}</dd>
+              `
+            : nothing,
+        )}
+      </dl>
+      ${notes.map(
+        (note) => html`
+          <p class="muted">${note}</p>
+        `,
+      )}
+    </section>
+  `;
+}
+
+/** @param {NonNullable<Loaded["sample"]>} sample @param {boolean} directed */
+function sampleView({ vertices, edges }, directed) {
+  const table = (/** @type {string} */ label, /** @type {string[]} */ titles, /** @type {string[][]} */ rows) => html`
+    <table class="sample" aria-label=${label}>
+      <thead>
+        <tr>
+          ${titles.map(
+            (title) => html`
+              <th>${title}</th>
+            `,
+          )}
+        </tr>
+      </thead>
+      <tbody>
+        ${rows.slice(0, 4).map(
+          (row) => html`
+            <tr>
+              ${row.map(
+                (text) => html`
+                  <td class="clip" title=${text}>${text}</td>
+                `,
+              )}
+            </tr>
+          `,
+        )}
+      </tbody>
+    </table>
+  `;
+  return html`
+    <div class="plots small">
+      ${table(
+        "Some vertices",
+        ["Vertex", "Keywords"],
+        vertices.map(({ id, keywords }) => [id, keywords.join(" · ")]),
+      )}
+      ${table(
+        "Some edges",
+        ["Edge", "Weight"],
+        edges.map(({ source, target, weight = 1, type }) => [
+          `${source} ${directed ? "→" : "–"} ${target}`,
+          brief(weight) + (type && ` · ${type}`),
+        ]),
+      )}
+    </div>
+  `;
+}
+
+/** @param {FileReport[]} files */
+function corrections(files) {
+  const columnsOf = (/** @type {FileReport | undefined} */ file) => {
+    const {
+      idColumn,
+      keywordColumns = [],
+      sourceColumn,
+      targetColumn,
+      weightColumn,
+      typeColumn,
+    } = file?.readOptions ?? {};
+    const all = [
+      idColumn,
+      ...keywordColumns,
+      sourceColumn,
+      targetColumn,
+      weightColumn,
+      typeColumn,
+      ...(file?.propertyColumns ?? []),
+      ...(file?.unusedColumns ?? []),
+    ];
+    return [...new Set(all.flatMap((name) => name || []))].sort();
+  };
+  const [ofVertices, ofEdges] = [files[0], files.at(-1)];
+  /** @param {string} label @param {"idColumn" | "sourceColumn" | "targetColumn" | "weightColumn" | "typeColumn"} option @param {FileReport | undefined} file @param {string} [none] */
+  const column = (label, option, file, none) => {
+    const chosen = file?.readOptions?.[option] ?? "";
+    /** @type {[string, string][]} */
+    const names = columnsOf(file).map((name) => [name, name]);
+    if (!names.length || (!chosen && !none)) return nothing;
+    return choice(label, chosen, none ? [["", none], ...names] : names, (name) => readAs({ [option]: name }));
+  };
+  const keywords = ofVertices?.readOptions?.keywordColumns ?? [];
+  const candidates = [...keywords, ...(ofVertices?.propertyColumns ?? [])].sort();
+  return html`
+    <details>
+      <summary>Read them differently</summary>
+      <div class="stack">
+        <div class="fields">
+          ${column("Id column", "idColumn", ofVertices)} ${column("Source column", "sourceColumn", ofEdges)}
+          ${column("Target column", "targetColumn", ofEdges)}
+          ${column("Weight column", "weightColumn", ofEdges, "None: all weigh 1")}
+          ${column("Type column", "typeColumn", ofEdges, "None")}
+        </div>
+        <div class="row wrap" role="group" aria-label="Keyword columns" ?hidden=${!candidates.length}>
+          <span class="muted">Keywords come from</span>
+          ${candidates.map((name) => checkbox(name, keywords.includes(name), () => readAs({ keywordColumns: toggled(keywords, name) })))}
+        </div>
+        ${checkbox("Edges run from source to target", draft.directed ?? false, (on) => (draft.directed = on))}
+      </div>
+    </details>
+  `;
+}
