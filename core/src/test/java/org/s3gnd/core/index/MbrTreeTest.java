@@ -7,10 +7,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
+import org.s3gnd.core.graph.GraphEditor;
+import org.s3gnd.core.graph.ModelGraph;
 import org.s3gnd.core.testing.Embeddings;
 
 class MbrTreeTest {
@@ -67,6 +70,32 @@ class MbrTreeTest {
       for (int round = 0; round < 20; round++) {
         Lookup lookup = randomLookup(graph, random);
         kept += assertNoneLost(graph, lookup, find(CandidateSource.tree(tree, embedding), lookup));
+        assertNoneLost(graph, lookup, find(CandidateSource.postingLists(graph), lookup));
+      }
+    }
+    assertThat(kept).isGreaterThan(10_000);
+  }
+
+  @Test
+  void noSourceLosesAnIndexedVertexOfAChangedGraph() {
+    int kept = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      Graph base = graph(200, 12, seed);
+      // It has no vector for the keywords to come, and the weights to come are heavier.
+      Embedding embedding = Embeddings.random(base, 8, seed);
+      CandidateSource tree =
+          CandidateSource.tree(MbrTree.build(base, embedding, BuildProgress.NONE), embedding);
+      CandidateSource lists = CandidateSource.postingLists(base);
+      GraphEditor editor = new GraphEditor(base);
+      SplittableRandom random = new SplittableRandom(seed);
+      for (int round = 0; round < 40; round++) {
+        Graph graph =
+            editor
+                .apply(Stream.generate(() -> ModelGraph.draw(random, 220, 20, 0)).limit(8).toList())
+                .after();
+        Lookup lookup = randomLookup(graph, random);
+        kept += assertNoneLost(graph, lookup, find(tree.forVersion(graph), lookup));
+        assertNoneLost(graph, lookup, find(lists.forVersion(graph), lookup));
         assertNoneLost(graph, lookup, find(CandidateSource.postingLists(graph), lookup));
       }
     }
@@ -145,7 +174,10 @@ class MbrTreeTest {
           bound += Math.max(0, lookup.weightLists[u][z] - has);
         }
         int set = graph.keywordSetOf(vertex);
-        if (bound <= lookup.budget && graph.keywordSets().containsAll(set, lookup.keywords[u])) {
+        boolean indexed = !graph.isRemoved(vertex) && !graph.isUnindexed(vertex);
+        if (indexed
+            && bound <= lookup.budget
+            && graph.keywordSets().containsAll(set, lookup.keywords[u])) {
           assertThat(found.get(u).get(set)).isTrue();
           kept++;
         }
