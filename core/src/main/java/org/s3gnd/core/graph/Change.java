@@ -23,11 +23,20 @@ public sealed interface Change {
   /** Removes the vertex with its edges. */
   record RemoveVertex(String id) implements Change {}
 
+  /** A change to one edge. */
+  sealed interface OfEdge extends Change {
+    String source();
+
+    String target();
+
+    String type();
+  }
+
   /** Makes the edge, or replaces its weight. */
-  record PutEdge(String source, String target, String type, double weight) implements Change {}
+  record PutEdge(String source, String target, String type, double weight) implements OfEdge {}
 
   /** Adds to the edge's weight, from 0 if it is absent. The sum must be finite and at least 0. */
-  record AddWeight(String source, String target, String type, double weight) implements Change {}
+  record AddWeight(String source, String target, String type, double weight) implements OfEdge {}
 
-  record RemoveEdge(String source, String target, String type) implements Change {}
+  record RemoveEdge(String source, String target, String type) implements OfEdge {}
 }

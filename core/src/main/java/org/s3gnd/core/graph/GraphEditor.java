@@ -86,6 +86,7 @@ public final class GraphEditor {
     private final StringsEditor types;
     private final PropertiesEditor properties;
     private final AdjacencyEditor adjacency;
+    private final Prefetcher prefetcher = new Prefetcher();
     private @Nullable KeywordsEditor sets;
 
     Parts(Graph graph) {
@@ -105,6 +106,10 @@ public final class GraphEditor {
       int position = 0;
       try {
         for (Change change : changes) {
+          if (position % Prefetcher.CHANGES == 0 && changes.size() > 1) {
+            int end = Math.min(changes.size(), position + Prefetcher.CHANGES);
+            prefetcher.fetch(graph, changes.subList(position, end));
+          }
           batch.add(change);
           position++;
         }

@@ -79,6 +79,19 @@ public final class StringTable {
     }
   }
 
+  /** For each text, the number that its look-up would try first, or -1. */
+  void guess(String[] texts, int count, int[] guesses) {
+    SlotTable table = slots();
+    for (int i = 0; i < count; i++) {
+      byte[] key = texts[i].getBytes(UTF_8);
+      guesses[i] = table.home(hash(key, 0, key.length));
+    }
+    for (int i = 0; i < count; i++) {
+      int entry = table.entry(guesses[i]);
+      guesses[i] = entry < size ? entry : -1;
+    }
+  }
+
   /** The number of this string, which is added if it is new. Only for use while building. */
   int intern(String text) {
     SlotTable table = slots();
