@@ -30,6 +30,9 @@ public enum Limit {
       Unit.BYTES, 1024, "The log at which a graph is compacted; at 4 times this, batches wait"),
   REQUEST_IDS(Unit.COUNT, 1, "Request ids that a graph remembers"),
   REQUEST_ID_AGE(Unit.SECONDS, 1, "How long a graph remembers a request id"),
+  WATCHES(Unit.COUNT, 1, "Watches that are open at once"),
+  WATCH_ANSWERS(Unit.COUNT, 1, "Answers of one watch that one batch touches, before or after"),
+  WATCH_TIME(Unit.SECONDS, 1, "How long a watch searches for its first answers, or for one batch"),
   WATCH_LAG(Unit.COUNT, 1, "Changes that wait for one watch, with 16 more for each batch"),
   STALL_TIME(Unit.SECONDS, 1, "How long a call waits for a client that neither reads nor sends");
 

@@ -91,6 +91,9 @@ public final class Limits {
       case LOG_SIZE -> 16 * MIB;
       case REQUEST_IDS -> 500_000;
       case REQUEST_ID_AGE -> 3600;
+      case WATCHES -> 1024;
+      case WATCH_ANSWERS -> 1_000_000;
+      case WATCH_TIME -> 30;
       case WATCH_LAG -> 500_000;
       case STALL_TIME -> 300;
     };

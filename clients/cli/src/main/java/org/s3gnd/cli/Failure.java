@@ -30,6 +30,7 @@ final class Failure extends RuntimeException {
   private static final int UNAVAILABLE = 4;
   private static final int NOT_ALLOWED = 5;
   private static final int OVER_LIMIT = 6;
+  private static final int OUTDATED = 7;
   private static final int INTERRUPTED = 130;
 
   private final int exitCode;
@@ -56,6 +57,8 @@ final class Failure extends RuntimeException {
       return ofFile(Objects.requireNonNull(wrapped.getCause()));
     } else if (thrown instanceof IOException file) {
       return ofFile(file);
+    } else if (thrown instanceof InterruptedException) {
+      return interrupted();
     } else if (thrown instanceof OutOfMemoryError) {
       return new Failure(
           OVER_LIMIT, "Out of memory. Give Java more, as with S3GND_JAVA_OPTS=-Xmx16g.");
@@ -63,6 +66,11 @@ final class Failure extends RuntimeException {
     StackTraceElement[] trace = thrown.getStackTrace();
     return new Failure(
         FAILED, "A fault in s3gnd: " + thrown + (trace.length > 0 ? " in " + trace[0] : ""));
+  }
+
+  /** The same failure, led by its place, such as a file and line. */
+  Failure at(String place) {
+    return new Failure(exitCode, place + ": " + getMessage());
   }
 
   /** The same failure, with more lines below its message. */
@@ -100,6 +108,7 @@ final class Failure extends RuntimeException {
       case ERROR_REASON_MODEL_NOT_FOUND -> NOT_FOUND;
       case ERROR_REASON_SERVER_BUSY -> UNAVAILABLE;
       case ERROR_REASON_READ_ONLY -> NOT_ALLOWED;
+      case ERROR_REASON_VERSION_MISMATCH, ERROR_REASON_MARK_EXPIRED -> OUTDATED;
       default ->
           switch (e.code()) {
             case INVALID_ARGUMENT -> BAD_INPUT;

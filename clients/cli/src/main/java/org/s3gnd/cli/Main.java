@@ -15,6 +15,7 @@ import org.s3gnd.cli.serve.RestoreCommand;
 import org.s3gnd.cli.serve.ServeCommand;
 import org.s3gnd.cli.serve.SnapshotCommand;
 import org.s3gnd.cli.terminal.Terminal;
+import org.s3gnd.cli.ui.UiCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Ansi;
@@ -31,20 +32,24 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footerHeading = "%nExamples:%n",
     footer = {
       "  s3gnd demo",
+      "  s3gnd ui",
       "  s3gnd load staff staff.graphml",
       "  s3gnd query staff '(dev:java,sql) -3- (ux:design) -3- (rep:sales)'",
       "  s3gnd query --help",
       "",
       "Exit codes: 0 done, 1 failed, 2 bad input, 3 not found, 4 unavailable for now,",
-      "5 not allowed, 6 over a limit, 130 interrupted."
+      "5 not allowed, 6 over a limit, 7 the graph has moved on, 130 interrupted."
     })
 public final class Main {
   private static final Map<String, Function<Terminal, Object>> COMMANDS = new LinkedHashMap<>();
 
   static {
     COMMANDS.put("demo", DemoCommand::new);
+    COMMANDS.put("ui", UiCommand::new);
     COMMANDS.put("load", LoadCommand::new);
     COMMANDS.put("query", QueryCommand::new);
+    COMMANDS.put("update", UpdateCommand::new);
+    COMMANDS.put("watch", WatchCommand::new);
     COMMANDS.put("info", InfoCommand::new);
     COMMANDS.put("list", ListCommand::new);
     COMMANDS.put("export", ExportCommand::new);

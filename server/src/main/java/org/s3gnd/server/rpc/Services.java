@@ -10,6 +10,7 @@ import java.util.function.IntSupplier;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
 import org.s3gnd.server.catalog.Catalog;
+import org.s3gnd.server.watch.Watches;
 import org.s3gnd.v1.Device;
 
 /** The contract's services over one data directory, whatever the transport. */
@@ -32,12 +33,14 @@ public final class Services implements AutoCloseable {
   private final Gate jobs;
   private final Gate trainings;
   private final UpdateEndpoint updates;
+  private final Watches watches;
 
   public Services(Path data, boolean readOnly, Limits limits, Device device) {
     this.catalog = Catalog.open(data, readOnly, limits, device);
     this.limits = limits;
     this.device = device;
     updates = new UpdateEndpoint(catalog, limits);
+    watches = new Watches(catalog, limits, threads);
     searches = gate("searches", Limit.SEARCHES, Limit.QUEUED_SEARCHES);
     jobs = gate("jobs", Limit.JOBS, Limit.QUEUED_JOBS);
     // PyTorch records one set of gradients at a time.
@@ -71,6 +74,7 @@ public final class Services implements AutoCloseable {
     server.addService(new BrowseEndpoint(catalog, limits, lookups));
     server.addService(new IndexEndpoint(catalog, limits, device, jobs, trainings));
     server.addService(updates);
+    server.addService(new WatchEndpoint(watches, limits));
     server.addService(new AdminEndpoint(catalog, limits, jobs));
   }
 
@@ -82,6 +86,7 @@ public final class Services implements AutoCloseable {
   /** Call once the transport has cancelled its calls. Work that outlasts this publishes nothing. */
   @Override
   public void close() {
+    watches.close();
     threads.shutdown();
     try {
       threads.awaitTermination(STOP_SECONDS, TimeUnit.SECONDS);

@@ -87,6 +87,12 @@ public final class ConnectionOptions {
     return target == null ? embedded(readOnly) : remote(target);
   }
 
+  /** Connects to a running server: the one that was named, or else this machine's. */
+  public Connection openRemote() throws IOException {
+    String port = environment("S3GND_PORT");
+    return openRemote("127.0.0.1:" + (port != null ? port : "50051"));
+  }
+
   /** Connects to a running server: the one that was named, or else {@code fallback}. */
   public Connection openRemote(String fallback) throws IOException {
     if (data != null) {
