@@ -1,10 +1,13 @@
 package org.s3gnd.spark;
 
+import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.array_sort;
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.get;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.when;
 
 import java.util.Iterator;
 import java.util.List;
@@ -12,6 +15,7 @@ import java.util.function.Predicate;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -20,6 +24,7 @@ import org.apache.spark.sql.expressions.WindowSpec;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
+import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Query;
 
 /** Searches the parts of a batch, and puts their answers together. */
@@ -47,18 +52,18 @@ final class Answers {
   }
 
   /**
-   * Rows of query, score and vertex ids. Only the queries that are distinct or cut to a size have
+   * Rows of query, score and vertex ids. Only the queries that are thinned or cut to a size have
    * their answers shuffled.
    */
   Dataset<Row> list(Predicate<Query> wanted) {
     Dataset<Row> answers = spark.createDataFrame(List.<Row>of(), SCHEMA);
-    for (boolean distinct : new boolean[] {false, true}) {
+    for (boolean thinned : new boolean[] {false, true}) {
       for (boolean cut : new boolean[] {false, true}) {
         Predicate<Query> kind =
-            wanted.and(query -> query.distinct() == distinct && isCut(query) == cut);
+            wanted.and(query -> isThinned(query) == thinned && isCut(query) == cut);
         if (queries.stream().anyMatch(kind)) {
           Dataset<Row> found = spark.createDataFrame(rows(partsOf(kind), roleQueries), SCHEMA);
-          found = distinct ? bestOfEachSet(found) : found;
+          found = thinned ? bestOfEachGroup(found) : found;
           answers = answers.union(cut ? firstOfEachQuery(found) : found);
         }
       }
@@ -69,14 +74,23 @@ final class Answers {
   /** The number of answers of each query that is wanted, and 0 for the others. */
   long[] count(Predicate<Query> wanted) {
     long[] counts = new long[queries.size()];
-    Predicate<Query> addsUp = query -> !query.distinct() && !isCut(query);
+    Predicate<Query> addsUp =
+        query -> !isThinned(query) && (!isCut(query) || query.mode().kind() == Mode.Kind.COUNT);
     if (queries.stream().anyMatch(wanted.and(addsUp))) {
       counts = counts(partsOf(wanted.and(addsUp)), roleQueries);
+    }
+    for (int query = 0; query < counts.length; query++) {
+      counts[query] = Math.min(counts[query], queries.get(query).mode().size());
     }
     for (Row row : list(wanted.and(addsUp.negate())).groupBy("query").count().collectAsList()) {
       counts[row.getInt(0)] = row.getLong(1);
     }
     return counts;
+  }
+
+  /** Whether only the best answer of each group is kept. */
+  static boolean isThinned(Query query) {
+    return query.distinct() || query.onePer() != null;
   }
 
   private static boolean isCut(Query query) {
@@ -117,10 +131,22 @@ final class Answers {
         Counters::add);
   }
 
-  /** Two mappings of one vertex set may start at different vertices, and so in different parts. */
-  private static Dataset<Row> bestOfEachSet(Dataset<Row> answers) {
+  /**
+   * A group is a vertex set, or an image of the {@code onePer} role. Two of its mappings may start
+   * at different vertices, and so in different parts.
+   */
+  private Dataset<Row> bestOfEachGroup(Dataset<Row> answers) {
+    int[] roles =
+        queries.stream()
+            .mapToInt(
+                query -> query.onePer() == null ? -1 : query.pattern().indexOf(query.onePer()))
+            .toArray();
+    Column role = CandidateEdges.ofQuery(roles);
+    Column vertices = col("vertices");
     return answers
-        .groupBy(col("query"), array_sort(col("vertices")))
+        .groupBy(
+            col("query"),
+            when(role.lt(0), array_sort(vertices)).otherwise(array(get(vertices, role))))
         .agg(min(struct("score", "vertices")).as("best"))
         .select("query", "best.score", "best.vertices");
   }

@@ -46,15 +46,16 @@ public final class BatchSearch implements AutoCloseable {
   private final List<NamedQuery> queries;
   private final Map<String, Integer> numbers = new HashMap<>();
   private final BatchOptions options;
-  private final RoleIndex.Census census;
+  private final Census census;
   private final long[] sizes;
   private final Answers answers;
 
-  BatchSearch(GraphTables graph, boolean foldsCase, List<NamedQuery> batch, BatchOptions options) {
+  BatchSearch(GraphTables graph, List<NamedQuery> batch, BatchOptions options) {
     this.options = options;
     spark = graph.vertices().sparkSession();
     queries = List.copyOf(batch);
     for (NamedQuery query : queries) {
+      query.check();
       if (numbers.put(query.name(), numbers.size()) != null) {
         throw new EngineException(
             Reason.INVALID_REQUEST,
@@ -63,13 +64,18 @@ public final class BatchSearch implements AutoCloseable {
     }
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     try {
-      Broadcast<RoleIndex> index = caches.broadcast(context, new RoleIndex(queries, foldsCase));
-      census = RoleIndex.census(index, graph.vertices());
+      Broadcast<RoleIndex> index = caches.broadcast(context, new RoleIndex(queries, graph));
+      census = new Census(queries, index, graph);
       Broadcast<List<RoleQuery>> roleQueries = caches.broadcast(context, roleQueries(census));
       Dataset<Row> edges = CandidateEdges.of(graph, index, roleQueries, caches);
       sizes = CandidateEdges.sizes(edges, queries.size());
       List<Query> plain = queries.stream().map(NamedQuery::query).toList();
-      answers = new Answers(spark, plain, roleQueries, divide(context, edges, roleQueries));
+      answers =
+          new Answers(
+              spark,
+              plain,
+              roleQueries,
+              divide(context, edges, graph.build().directed(), roleQueries));
     } catch (Throwable e) {
       caches.close();
       throw e;
@@ -129,7 +135,7 @@ public final class BatchSearch implements AutoCloseable {
     caches.close();
   }
 
-  private List<RoleQuery> roleQueries(RoleIndex.Census counted) {
+  private List<RoleQuery> roleQueries(Census counted) {
     List<RoleQuery> roleQueries = new ArrayList<>();
     for (NamedQuery query : queries) {
       int number = roleQueries.size();
@@ -139,7 +145,10 @@ public final class BatchSearch implements AutoCloseable {
   }
 
   private Parts divide(
-      JavaSparkContext context, Dataset<Row> edges, Broadcast<List<RoleQuery>> roleQueries) {
+      JavaSparkContext context,
+      Dataset<Row> edges,
+      boolean directed,
+      Broadcast<List<RoleQuery>> roleQueries) {
     Parts parts = chosen -> context.emptyRDD();
     for (Strategy strategy : Strategy.values()) {
       long[] its =
@@ -150,8 +159,8 @@ public final class BatchSearch implements AutoCloseable {
         parts =
             parts.and(
                 strategy == Strategy.BROADCAST
-                    ? BroadcastParts.of(context, edges, its, count, caches)
-                    : ShuffledParts.of(edges, roleQueries, its, strategy, count, caches));
+                    ? BroadcastParts.of(context, edges, directed, its, count, caches)
+                    : ShuffledParts.of(edges, directed, roleQueries, its, strategy, count, caches));
       }
     }
     return parts;
@@ -160,16 +169,15 @@ public final class BatchSearch implements AutoCloseable {
   private Dataset<Row> summaries(long[] counts) {
     List<Row> rows = new ArrayList<>();
     for (int number = 0; number < counts.length; number++) {
-      Query query = queries.get(number).query();
-      Mode mode = query.mode();
+      Mode mode = queries.get(number).query().mode();
       rows.add(
           RowFactory.create(
               queries.get(number).name(),
               counts[number],
-              mode.kind() != Mode.Kind.LIMIT || counts[number] < mode.size(),
+              mode.kind() == Mode.Kind.TOP || counts[number] < mode.size(),
               options.strategyFor(sizes[number]).name().toLowerCase(Locale.ROOT),
               sizes[number],
-              census.warnings(number, query).toArray(String[]::new)));
+              census.warnings(number).toArray(String[]::new)));
     }
     return spark.createDataFrame(rows, COUNTS);
   }

@@ -32,7 +32,7 @@ final class Block implements Serializable {
     LongArrayList tails = new LongArrayList();
     LongArrayList heads = new LongArrayList();
     LongArrayList details = new LongArrayList();
-    Mail.read(
+    Outbox.read(
         packets,
         (vertex, neighbor, detail) -> {
           tails.add(vertex);
@@ -71,8 +71,9 @@ final class Block implements Serializable {
    * @param starts whether that vertex can fill the query's start role
    * @param steps see {@link RoleQuery#stepsAlong}
    */
-  static void sendArc(Mail mail, int query, long vertex, boolean starts, long neighbor, int steps) {
-    mail.send(
+  static void sendArc(
+      Outbox outbox, int query, long vertex, boolean starts, long neighbor, int steps) {
+    outbox.send(
         vertex, neighbor, (long) steps << Integer.SIZE | (long) query << 1 | (starts ? 1 : 0));
   }
 

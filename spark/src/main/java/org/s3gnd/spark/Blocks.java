@@ -28,11 +28,11 @@ final class Blocks {
   /** Writes the messages of the vertex at one place. */
   @FunctionalInterface
   interface Sender<S> extends Serializable {
-    void send(Block block, S state, int place, Mail mail);
+    void send(Block block, S state, int place, Outbox outbox);
   }
 
   /**
-   * Takes rows of query, the two ends' hashes, the two ends' roles, and weight.
+   * Takes rows of query, the two ends' hashes, the two ends' roles, type and weight.
    *
    * @param size the number of rows
    */
@@ -45,10 +45,11 @@ final class Blocks {
             .javaRDD()
             .mapPartitionsToPair(
                 rows ->
-                    Mail.from(rows, count, (edge, mail) -> sendArcs(edge, queries.value(), mail)));
+                    Outbox.from(
+                        rows, count, (edge, outbox) -> sendArcs(edge, queries.value(), outbox)));
     blocks =
         caches.keep(
-            Mail.deliver(arcs, count)
+            Outbox.deliver(arcs, count)
                 .mapPartitions(packets -> List.of(new Block(packets)).iterator()));
   }
 
@@ -71,32 +72,32 @@ final class Blocks {
     JavaPairRDD<Integer, long[]> sent =
         before.flatMapToPair(
             both ->
-                Mail.from(
+                Outbox.from(
                     IntStream.range(0, both._1().vertices.length).iterator(),
                     count,
-                    (place, mail) -> sender.send(both._1(), both._2(), place, mail)));
+                    (place, outbox) -> sender.send(both._1(), both._2(), place, outbox)));
     return caches.keep(
         before.zipPartitions(
-            Mail.deliver(sent, count),
+            Outbox.deliver(sent, count),
             (one, packets) -> {
               Tuple2<Block, S> both = one.next();
               return List.of(receiver.call(both._1(), both._2(), packets)).iterator();
             }));
   }
 
-  private static void sendArcs(Row edge, List<RoleQuery> queries, Mail mail) {
+  private static void sendArcs(Row edge, List<RoleQuery> queries, Outbox outbox) {
     int number = edge.getInt(0);
     RoleQuery query = queries.get(number);
     for (int from = 0; from < 2; from++) {
       int to = 1 - from;
       int roles = edge.getInt(3 + from);
       Block.sendArc(
-          mail,
+          outbox,
           number,
           edge.getLong(1 + from),
           (roles & 1 << query.start) != 0,
           edge.getLong(1 + to),
-          query.stepsAlong(roles, edge.getInt(3 + to), edge.getDouble(5)));
+          query.stepsAlong(roles, edge.getInt(3 + to), edge.getString(5), edge.getDouble(6)));
     }
   }
 }

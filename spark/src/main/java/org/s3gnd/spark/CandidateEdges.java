@@ -6,6 +6,7 @@ import static org.apache.spark.sql.functions.lit;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -27,20 +28,52 @@ import org.apache.spark.sql.types.StructType;
 final class CandidateEdges {
   static final StructType SCHEMA =
       StructType.fromDDL(
-          "query int, source string, sourceRoles int, target string, targetRoles int,"
-              + " weight double");
+          "query int, source string, sourceRoles int, sourceWishes binary, target string,"
+              + " targetRoles int, targetWishes binary, type string, weight double");
+
+  /**
+   * One end of an edge.
+   *
+   * @param wishes see {@link RoleIndex#wishesMet}
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record End(String id, int roles, byte[] wishes) {
+    End withRoles(int value) {
+      return new End(id, value, wishes);
+    }
+
+    private static End at(Row row, int column) {
+      return new End(row.getString(column), row.getInt(column + 1), (byte[]) row.get(column + 2));
+    }
+  }
 
   /** One row of the table. */
-  record Edge(
-      int query, String source, int sourceRoles, String target, int targetRoles, double weight) {
+  record Edge(int query, End source, End target, String type, double weight) {
     static Edge of(Row row) {
       return new Edge(
-          row.getInt(0),
-          row.getString(1),
-          row.getInt(2),
-          row.getString(3),
-          row.getInt(4),
-          row.getDouble(5));
+          row.getInt(0), End.at(row, 1), End.at(row, 4), row.getString(7), row.getDouble(8));
+    }
+
+    boolean isNeededBy(RoleQuery itsQuery) {
+      return itsQuery.needs(source.roles, target.roles, type, weight);
+    }
+
+    /** The columns of {@link #SCHEMA}, and then any more. */
+    Row toRow(Object... more) {
+      Object[] own = {
+        query,
+        source.id,
+        source.roles,
+        source.wishes,
+        target.id,
+        target.roles,
+        target.wishes,
+        type,
+        weight
+      };
+      Object[] all = Arrays.copyOf(own, own.length + more.length);
+      System.arraycopy(more, 0, all, own.length, more.length);
+      return RowFactory.create(all);
     }
   }
 
@@ -63,16 +96,16 @@ final class CandidateEdges {
             .edges()
             .join(candidates.toDF("source", "a"), "source")
             .join(candidates.toDF("target", "b"), "target")
-            .select("source", "a", "target", "b", "weight")
+            .select("source", "a", "target", "b", "type", "weight")
             .javaRDD()
-            .flatMap(edge -> needed(edge, queries.value(), /* loop= */ false));
+            .flatMap(edge -> needed(edge, index.value(), queries.value(), /* loop= */ false));
     if (queries.value().stream().anyMatch(RoleQuery::isSingle)) {
       edges =
           edges.union(
               candidates
-                  .select(col("id"), col("roles"), col("id"), col("roles"), lit(0.0))
+                  .select(col("id"), col("roles"), col("id"), col("roles"), lit(""), lit(0.0))
                   .javaRDD()
-                  .flatMap(loop -> needed(loop, queries.value(), /* loop= */ true)));
+                  .flatMap(loop -> needed(loop, index.value(), queries.value(), /* loop= */ true)));
     }
     return caches.keep(spark.createDataFrame(edges, SCHEMA));
   }
@@ -91,36 +124,50 @@ final class CandidateEdges {
     return get(lit(array), col("query"));
   }
 
-  /** Roles are packed as pairs of ints: a query, ascending, and the vertex's roles in it. */
+  /** Packs, by ascending query: its number, the vertex's roles in it, and the wishes it meets. */
   private static Iterator<Row> candidate(Row vertex, RoleIndex index) {
-    NavigableMap<Integer, Integer> roles = index.rolesOf(vertex.getString(0), vertex.getList(1));
+    NavigableMap<Integer, Integer> roles = index.rolesOf(vertex);
     if (roles.isEmpty()) {
       return Collections.emptyIterator();
     }
-    ByteBuffer packed = ByteBuffer.allocate(roles.size() * Long.BYTES);
-    roles.forEach((query, bits) -> packed.putInt(query).putInt(bits));
+    ByteBuffer packed =
+        ByteBuffer.allocate(
+            roles.keySet().stream().mapToInt(query -> packedBytes(query, index)).sum());
+    roles.forEach(
+        (query, bits) -> packed.putInt(query).putInt(bits).put(index.wishesMet(query, vertex)));
     return List.of(RowFactory.create(vertex.getString(0), packed.array())).iterator();
   }
 
-  private static Iterator<Row> needed(Row edge, List<RoleQuery> queries, boolean loop) {
-    ByteBuffer a = ByteBuffer.wrap((byte[]) edge.get(1));
-    ByteBuffer b = ByteBuffer.wrap((byte[]) edge.get(3));
-    double weight = edge.getDouble(4);
+  private static int packedBytes(int query, RoleIndex index) {
+    return 2 * Integer.BYTES + index.wishBytes(query);
+  }
+
+  private static Iterator<Row> needed(
+      Row row, RoleIndex index, List<RoleQuery> queries, boolean loop) {
+    ByteBuffer a = ByteBuffer.wrap((byte[]) row.get(1));
+    ByteBuffer b = ByteBuffer.wrap((byte[]) row.get(3));
     List<Row> rows = new ArrayList<>();
     for (int i = 0, j = 0; i < a.limit() && j < b.limit(); ) {
-      int number = a.getInt(i);
-      int order = Integer.compare(number, b.getInt(j));
-      if (order == 0) {
-        RoleQuery query = queries.get(number);
-        int aRoles = a.getInt(i + Integer.BYTES);
-        int bRoles = b.getInt(j + Integer.BYTES);
-        if (query.isSingle() == loop && query.needs(aRoles, bRoles, weight)) {
-          rows.add(RowFactory.create(number, edge.get(0), aRoles, edge.get(2), bRoles, weight));
+      int number = Math.min(a.getInt(i), b.getInt(j));
+      int order = Integer.compare(a.getInt(i), b.getInt(j));
+      int bytes = packedBytes(number, index);
+      if (order == 0 && queries.get(number).isSingle() == loop) {
+        End source = unpack(row.getString(0), a, i, bytes);
+        End target = unpack(row.getString(2), b, j, bytes);
+        Edge edge = new Edge(number, source, target, row.getString(4), row.getDouble(5));
+        if (edge.isNeededBy(queries.get(number))) {
+          rows.add(edge.toRow());
         }
       }
-      i += order <= 0 ? Long.BYTES : 0;
-      j += order >= 0 ? Long.BYTES : 0;
+      i += order <= 0 ? bytes : 0;
+      j += order >= 0 ? bytes : 0;
     }
     return rows.iterator();
+  }
+
+  private static End unpack(String id, ByteBuffer packed, int at, int bytes) {
+    byte[] wishes = new byte[bytes - 2 * Integer.BYTES];
+    packed.get(at + 2 * Integer.BYTES, wishes);
+    return new End(id, packed.getInt(at + Integer.BYTES), wishes);
   }
 }

@@ -12,7 +12,7 @@ import org.s3gnd.core.Reason;
 import org.s3gnd.core.Text;
 
 /** Reads the rows that {@link InputTable} selects. Its errors name the value, and not the place. */
-record Cells(boolean foldCase, String keywordSeparator) implements Serializable {
+record Cells(boolean foldCase, boolean directed, String keywordSeparator) implements Serializable {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
 
@@ -38,7 +38,9 @@ record Cells(boolean foldCase, String keywordSeparator) implements Serializable 
     return RowFactory.create(id(row, 0, "id"), keywords);
   }
 
-  /** The lesser end, the greater end and the weight. */
+  /**
+   * The ends, type and weight, and whether the ends were swapped: undirected, the lesser is first.
+   */
   Row edge(Row row) {
     String a = id(row, 0, "source");
     String b = id(row, 1, "target");
@@ -48,7 +50,9 @@ record Cells(boolean foldCase, String keywordSeparator) implements Serializable 
           "the edge between %s and %s has weight %s; a weight must be finite and at least 0"
               .formatted(Excerpt.of(a), Excerpt.of(b), weight));
     }
-    return a.compareTo(b) <= 0 ? RowFactory.create(a, b, weight) : RowFactory.create(b, a, weight);
+    String type = row.isNullAt(3) ? "" : decoded(Text.normalize(row.getString(3)));
+    boolean swapped = !directed && a.compareTo(b) > 0;
+    return RowFactory.create(swapped ? b : a, swapped ? a : b, type, weight, swapped);
   }
 
   private static double parseWeight(Row row) {

@@ -18,14 +18,15 @@ final class Examples {
 
   /** Takes normalised ids. Without any, it runs no job. */
   Examples(GraphTables graph, Set<String> ids) {
-    GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+    GraphBuilder builder =
+        new GraphBuilder(BuildOptions.defaults().withDirected(graph.build().directed()));
     if (!ids.isEmpty()) {
       for (Row vertex : graph.vertices().where(col("id").isInCollection(ids)).collectAsList()) {
         builder.addVertex(vertex.getString(0), vertex.getList(1));
       }
       Column among = col("source").isInCollection(ids).and(col("target").isInCollection(ids));
       for (Row edge : graph.edges().where(among).collectAsList()) {
-        builder.addEdge(edge.getString(0), edge.getString(1), edge.getDouble(2));
+        builder.addEdge(edge.getString(0), edge.getString(1), edge.getString(2), edge.getDouble(3));
       }
     }
     named = builder.build();

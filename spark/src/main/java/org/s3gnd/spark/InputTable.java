@@ -72,9 +72,9 @@ record InputTable(String name, Dataset<Row> rows, Origin origin) {
             .option("columnPruning", false)
             .option("columnNameOfCorruptRecord", RAGGED);
     StructType header = csv.csv(location).schema();
-    // Spark holds each file's header against the first. It calls a nameless column, such as the
-    // index that pandas writes, _c0, which no header would match; then it may only warn.
-    boolean nameless = Arrays.stream(header.fieldNames()).anyMatch(name -> name.matches("_c\\d+"));
+    // Spark holds each file's header against the first. No header would match the name that it
+    // gives a nameless column; then it may only warn.
+    boolean nameless = Arrays.stream(header.fieldNames()).anyMatch(InputTable::isNameless);
     Dataset<Row> rows =
         csv.option("enforceSchema", nameless)
             .schema(header.add(RAGGED, DataTypes.StringType))
@@ -87,13 +87,27 @@ record InputTable(String name, Dataset<Row> rows, Origin origin) {
     return rows.select(columns(fields, options).toArray(Column[]::new));
   }
 
-  /** As {@link #select}, and then the row's file, its block's offset and its line if ragged. */
-  Dataset<Row> selectWithPlaces(List<Field> fields, LoadOptions options) {
+  /**
+   * As {@link #select}, and then the row's file, its block's offset, its line if ragged, and any
+   * more columns.
+   */
+  Dataset<Row> selectWithPlaces(List<Field> fields, LoadOptions options, Column... more) {
     List<Column> columns = columns(fields, options);
     columns.add(origin == Origin.DATA_FRAME ? lit("") : input_file_name());
     columns.add(origin == Origin.DATA_FRAME ? lit(0L) : input_file_block_start());
     columns.add(origin == Origin.CSV ? col(RAGGED) : lit(null));
+    columns.addAll(List.of(more));
     return rows.select(columns.toArray(Column[]::new));
+  }
+
+  /** The column of exactly this name, whatever characters it has. */
+  static Column column(String name) {
+    return col("`" + name.replace("`", "``") + "`");
+  }
+
+  /** Spark's name for a column that has none, such as the index that pandas writes. */
+  static boolean isNameless(String name) {
+    return name.matches("_c\\d+");
   }
 
   /** The columns that no field takes. */
@@ -123,7 +137,7 @@ record InputTable(String name, Dataset<Row> rows, Origin origin) {
 
   /** A float goes by way of text, so that 0.1f weighs 0.1. */
   private static Column typed(Field field, StructField found) {
-    Column column = col("`" + found.name().replace("`", "``") + "`");
+    Column column = column(found.name());
     DataType type = found.dataType();
     if (field == Field.KEYWORDS && type instanceof ArrayType) {
       return column.cast("array<string>");

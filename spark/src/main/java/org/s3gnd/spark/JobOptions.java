@@ -18,7 +18,7 @@ final class JobOptions {
       names = "--vertices",
       required = true,
       paramLabel = "PATH",
-      description = "CSV or Parquet, with the columns id and keywords.")
+      description = "CSV or Parquet, with the columns id, keywords and any properties.")
   String vertices;
 
   @Option(
@@ -71,6 +71,12 @@ final class JobOptions {
   @Option(names = "--jaccard", description = "Weigh edges by their ends' shared keywords.")
   private boolean jaccard;
 
+  @Option(names = "--directed", description = "Edges run from their source to their target.")
+  private boolean directed;
+
+  @Option(names = "--no-properties", description = "Leave the other vertex columns out.")
+  private boolean noProperties;
+
   private LoadOptions load = LoadOptions.defaults();
 
   @Option(names = "--separator", paramLabel = "TEXT", description = "Between CSV fields, or tab.")
@@ -108,6 +114,11 @@ final class JobOptions {
     load = load.withColumn(Field.WEIGHT, name);
   }
 
+  @Option(names = "--type-column", paramLabel = "NAME", description = "Holds each edge's type.")
+  void typeColumn(String name) {
+    load = load.withColumn(Field.TYPE, name);
+  }
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -115,7 +126,8 @@ final class JobOptions {
   boolean help;
 
   LoadOptions load() {
-    return load.withBuildOptions(new BuildOptions(merge, foldCase, jaccard));
+    return load.withBuildOptions(new BuildOptions(merge, foldCase, jaccard, directed))
+        .withProperties(!noProperties);
   }
 
   BatchOptions batch() {

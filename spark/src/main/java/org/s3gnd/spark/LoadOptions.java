@@ -15,7 +15,9 @@ public final class LoadOptions {
     KEYWORDS("--keyword-column", "keywords"),
     SOURCE("--source-column", "source", "src"),
     TARGET("--target-column", "target", "dst"),
-    WEIGHT("--weight-column", "weight");
+    WEIGHT("--weight-column", "weight"),
+    /** An edge's type. It has no usual name: edges have types only where it is given one. */
+    TYPE("--type-column");
 
     final String flag;
 
@@ -31,11 +33,17 @@ public final class LoadOptions {
   final BuildOptions build;
   final String separator;
   final String keywordSeparator;
+  final boolean properties;
 
   private final Map<Field, String> columns;
 
   private LoadOptions(
-      BuildOptions build, String separator, String keywordSeparator, Map<Field, String> columns) {
+      BuildOptions build,
+      String separator,
+      String keywordSeparator,
+      boolean properties,
+      Map<Field, String> columns) {
+    this.properties = properties;
     this.build = build;
     this.separator = separator;
     this.keywordSeparator = keywordSeparator;
@@ -44,12 +52,12 @@ public final class LoadOptions {
 
   /** The usual column names, commas between fields and semicolons between keywords. */
   public static LoadOptions defaults() {
-    return new LoadOptions(BuildOptions.defaults(), ",", ";", Map.of());
+    return new LoadOptions(BuildOptions.defaults(), ",", ";", true, Map.of());
   }
 
-  /** The merge rule, case folding and Jaccard weights. */
+  /** The merge rule, case folding, Jaccard weights and direction. */
   public LoadOptions withBuildOptions(BuildOptions value) {
-    return new LoadOptions(value, separator, keywordSeparator, columns);
+    return new LoadOptions(value, separator, keywordSeparator, properties, columns);
   }
 
   /** What stands between the fields of a CSV file. */
@@ -57,19 +65,24 @@ public final class LoadOptions {
     if (value.isEmpty()) {
       throw new EngineException(Reason.INVALID_REQUEST, "the separator is empty; give one");
     }
-    return new LoadOptions(build, value, keywordSeparator, columns);
+    return new LoadOptions(build, value, keywordSeparator, properties, columns);
   }
 
   /** What stands between keywords in a text column. If it is empty, a cell is one keyword. */
   public LoadOptions withKeywordSeparator(String value) {
-    return new LoadOptions(build, separator, value, columns);
+    return new LoadOptions(build, separator, value, properties, columns);
+  }
+
+  /** Whether the vertex columns that feed no field become properties, as they do by default. */
+  public LoadOptions withProperties(boolean value) {
+    return new LoadOptions(build, separator, keywordSeparator, value, columns);
   }
 
   /** Takes a field from the column of this name. */
   public LoadOptions withColumn(Field field, String name) {
     Map<Field, String> more = new HashMap<>(columns);
     more.put(field, name);
-    return new LoadOptions(build, separator, keywordSeparator, Map.copyOf(more));
+    return new LoadOptions(build, separator, keywordSeparator, properties, Map.copyOf(more));
   }
 
   /** The names to look for, in order of preference. */
@@ -79,6 +92,6 @@ public final class LoadOptions {
   }
 
   boolean mayLack(Field field) {
-    return field == Field.WEIGHT && !columns.containsKey(field);
+    return (field == Field.WEIGHT || field == Field.TYPE) && !columns.containsKey(field);
   }
 }

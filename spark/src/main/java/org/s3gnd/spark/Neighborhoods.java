@@ -56,7 +56,7 @@ final class Neighborhoods {
       reach =
           blocks.round(
               reach,
-              (block, its, place, mail) -> sendParts(block, its, place, step, mail),
+              (block, its, place, outbox) -> sendParts(block, its, place, step, outbox),
               Neighborhoods::takeParts);
     }
     return blocks.map(reach, Neighborhoods::rows).flatMap(rows -> rows);
@@ -73,7 +73,7 @@ final class Neighborhoods {
   }
 
   /** An arc that was open at the step before has carried all but the fresh parts. */
-  private static void sendParts(Block block, Reach reach, int place, int step, Mail mail) {
+  private static void sendParts(Block block, Reach reach, int place, int step, Outbox outbox) {
     for (int entry = reach.entryFrom(key(place, 0));
         entry < reach.keys.length && placeIn(reach.keys[entry]) == place;
         entry++) {
@@ -82,7 +82,7 @@ final class Neighborhoods {
         boolean wasOpen = (block.steps[arc] & 1 << (step - 1)) != 0;
         long parts = wasOpen ? reach.fresh[entry] : reach.parts[entry];
         if (open && parts != 0) {
-          mail.send(block.neighbors[arc], parts, wordIn(reach.keys[entry]));
+          outbox.send(block.neighbors[arc], parts, wordIn(reach.keys[entry]));
         }
       }
     }
@@ -93,7 +93,7 @@ final class Neighborhoods {
     for (int entry = 0; entry < before.keys.length; entry++) {
       parts.put(before.keys[entry], before.parts[entry]);
     }
-    Mail.read(
+    Outbox.read(
         packets,
         (vertex, more, word) -> {
           long key = key(block.placeOf(vertex), (int) word);

@@ -87,17 +87,17 @@ final class Owners {
     return new Labels(least, block.starts);
   }
 
-  private static void sendLabel(Block block, Labels labels, int place, Mail mail) {
+  private static void sendLabel(Block block, Labels labels, int place, Outbox outbox) {
     if (labels.changed.get(place)) {
       for (int arc = block.firstArc[place]; arc < block.firstArc[place + 1]; arc++) {
-        mail.send(block.neighbors[arc], labels.least[place], 0);
+        outbox.send(block.neighbors[arc], labels.least[place], 0);
       }
     }
   }
 
   private static Labels takeLeast(Block block, Labels before, Iterator<long[]> packets) {
     Labels after = new Labels(before.least.clone(), new BitSet());
-    Mail.read(
+    Outbox.read(
         packets,
         (vertex, label, unused) -> {
           int place = block.placeOf(vertex);
@@ -110,15 +110,15 @@ final class Owners {
   }
 
   /** A label is a vertex, so its block can add up its arcs. */
-  private static void sendDegree(Block block, Labels labels, int place, Mail mail) {
+  private static void sendDegree(Block block, Labels labels, int place, Outbox outbox) {
     if (labels.least[place] != NO_LABEL) {
-      mail.send(labels.least[place], block.firstArc[place + 1] - block.firstArc[place], 0);
+      outbox.send(labels.least[place], block.firstArc[place + 1] - block.firstArc[place], 0);
     }
   }
 
   private static long[] giants(Block block, Iterator<long[]> packets, long[] sizes, int parts) {
     long[] arcs = new long[block.vertices.length];
-    Mail.read(packets, (label, degree, unused) -> arcs[block.placeOf(label)] += degree);
+    Outbox.read(packets, (label, degree, unused) -> arcs[block.placeOf(label)] += degree);
     return IntStream.range(0, arcs.length)
         .filter(place -> arcs[place] > 2 * sizes[block.queries[place]] / parts)
         .mapToLong(place -> block.vertices[place])

@@ -3,6 +3,7 @@ package org.s3gnd.spark;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -18,11 +19,12 @@ import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.spark.CandidateEdges.Edge;
+import org.s3gnd.spark.CandidateEdges.End;
 
 /**
  * What one task searches for one query. It lives in that task, and is never shuffled or cached.
  *
- * @param graph its vertices carry their roles as keywords
+ * @param graph its vertices carry their roles and met wishes as keywords
  * @param owned which of the vertices that carry the start role belong to this part
  */
 record Part(int query, Graph graph, IntPredicate owned) {
@@ -30,13 +32,16 @@ record Part(int query, Graph graph, IntPredicate owned) {
    * Sends candidate edges to the task that their column {@code part} names, which builds one
    * query's graph at a time. Sorting them makes a task that runs again build the very same graph.
    */
-  static Parts gather(Dataset<Row> edges, int tasks) {
+  static Parts gather(Dataset<Row> edges, boolean directed, int tasks) {
     JavaRDD<Row> sorted =
         edges
             .repartitionById(tasks, col("part"))
-            .sortWithinPartitions("query", "source", "target")
+            .sortWithinPartitions("query", "source", "target", "type")
             .javaRDD();
-    return chosen -> sorted.filter(row -> chosen[row.getInt(0)]).mapPartitions(Builds::new);
+    return chosen ->
+        sorted
+            .filter(row -> chosen[row.getInt(0)])
+            .mapPartitions(rows -> new Builds(rows, directed));
   }
 
   /** Core's advice on memory is for the server, so this gives Spark's. */
@@ -57,9 +62,11 @@ record Part(int query, Graph graph, IntPredicate owned) {
 
   private static final class Builds implements Iterator<Part> {
     private final Iterator<Row> rows;
+    private final BuildOptions options;
     private @Nullable Edge next;
 
-    Builds(Iterator<Row> rows) {
+    Builds(Iterator<Row> rows, boolean directed) {
+      options = BuildOptions.defaults().withDirected(directed);
       this.rows = rows;
       advance();
     }
@@ -79,11 +86,11 @@ record Part(int query, Graph graph, IntPredicate owned) {
     }
 
     private Graph build(int query) {
-      GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+      GraphBuilder builder = new GraphBuilder(options);
       for (; next != null && next.query() == query; advance()) {
-        addVertex(builder, next.source(), next.sourceRoles());
-        addVertex(builder, next.target(), next.targetRoles());
-        builder.addEdge(next.source(), next.target(), next.weight());
+        addVertex(builder, next.source());
+        addVertex(builder, next.target());
+        builder.addEdge(next.source().id(), next.target().id(), next.type(), next.weight());
       }
       return builder.build();
     }
@@ -92,13 +99,16 @@ record Part(int query, Graph graph, IntPredicate owned) {
       next = rows.hasNext() ? Edge.of(rows.next()) : null;
     }
 
-    private static void addVertex(GraphBuilder builder, String id, int roles) {
-      if (!builder.hasVertex(id)) {
+    private static void addVertex(GraphBuilder builder, End end) {
+      if (!builder.hasVertex(end.id())) {
         List<String> keywords = new ArrayList<>();
-        for (int left = roles; left != 0; left &= left - 1) {
+        for (int left = end.roles(); left != 0; left &= left - 1) {
           keywords.add(RoleQuery.keyword(Integer.numberOfTrailingZeros(left)));
         }
-        builder.addVertex(id, keywords);
+        BitSet.valueOf(end.wishes()).stream()
+            .mapToObj(RoleQuery::wishKeyword)
+            .forEach(keywords::add);
+        builder.addVertex(end.id(), keywords);
       }
     }
   }

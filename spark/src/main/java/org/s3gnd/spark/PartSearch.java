@@ -32,14 +32,16 @@ final class PartSearch {
         SearchOptions.defaults().withStart(query.start, part.owned()).withCancellation(cancelled);
   }
 
-  /** Counts without listing. Not for distinct, since a vertex set may turn up in several parts. */
+  /**
+   * Counts without listing. Not for a thinned query, since a group may turn up in several parts.
+   */
   long count() {
-    return run(query.withMode(Mode.count()), options, batch -> {});
+    return run(query.withMode(Mode.count(query.mode().size())), options, batch -> {});
   }
 
   /**
    * Lists rows of query, score and vertex ids, enough of them for {@link Answers} to choose from.
-   * Distinct here only spares the shuffle. So when the vertex sets outgrow their memory, the search
+   * Thinning here only spares the shuffle. So when the groups outgrow their memory, the search
    * begins again and lists every mapping.
    */
   void list(long distinctBytes, Consumer<List<Row>> out) {
@@ -47,23 +49,25 @@ final class PartSearch {
     try {
       run(query.withMode(listing()), options.withDistinctBytes(distinctBytes), sink);
     } catch (EngineException e) {
-      if (e.reason() != Reason.LIMIT_EXCEEDED || !query.distinct()) {
+      if (e.reason() != Reason.LIMIT_EXCEEDED || !Answers.isThinned(query)) {
         throw e;
       }
-      run(query.withMode(Mode.all()).withDistinct(false), options, sink);
+      run(query.withMode(Mode.all()).withDistinct(false).withOnePer(null), options, sink);
     }
   }
 
   /**
-   * A part that stopped at a limit might not get to the best mapping of a set that another part has
-   * sent. So a distinct limit takes the best n sets, whose best mappings every part does get to.
+   * A part that stopped at a limit might not get to the best mapping of a group that another part
+   * has sent. So a thinned limit takes the best n groups, whose best mappings every part does get
+   * to.
    */
   private Mode listing() {
     Mode mode = query.mode();
     return switch (mode.kind()) {
-      case ALL, COUNT -> Mode.all();
+      case ALL -> mode;
+      case COUNT -> mode.equals(Mode.count()) ? Mode.all() : Mode.limit(mode.size());
       case TOP -> mode;
-      case LIMIT -> query.distinct() ? new Mode(Mode.Kind.TOP, mode.size()) : mode;
+      case LIMIT -> Answers.isThinned(query) ? new Mode(Mode.Kind.TOP, mode.size()) : mode;
       case TALLY -> throw new IllegalArgumentException("a tally has no answers to part");
     };
   }

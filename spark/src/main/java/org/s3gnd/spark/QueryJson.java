@@ -1,13 +1,5 @@
 package org.s3gnd.spark;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.google.protobuf.InvalidProtocolBufferException;
-import com.google.protobuf.util.JsonFormat;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -21,6 +13,7 @@ import org.s3gnd.core.Reason;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.queries.ExamplePattern;
 import org.s3gnd.queries.Queries;
+import org.s3gnd.queries.QueryFileParser;
 
 /** Reads queries in the proto JSON of {@code s3gnd.v1.Query}, with the contract's defaults. */
 public final class QueryJson {
@@ -65,54 +58,25 @@ public final class QueryJson {
 
   private static List<NamedQuery> read(
       String source, String json, Function<List<String>, Pattern> examples) {
-    String text = json.startsWith("\ufeff") ? json.substring(1) : json;
     List<NamedQuery> queries = new ArrayList<>();
     Map<String, Integer> lines = new HashMap<>();
-    int line = 0;
-    try (JsonParser parser = new JsonFactory().createParser(text.toCharArray())) {
-      for (; parser.nextToken() != null; line = 0) {
-        line = parser.currentTokenLocation().getLineNr();
-        org.s3gnd.v1.Query query = message(parser, text);
-        String name = query.getName().isEmpty() ? "q" + (queries.size() + 1) : query.getName();
-        Integer earlier = lines.put(name, line);
+    for (QueryFileParser.Entry entry : QueryFileParser.parse(source, json)) {
+      String name = entry.query().getName();
+      try {
+        Integer earlier = lines.put(name, entry.line());
         if (earlier != null) {
-          throw invalid(
+          throw new EngineException(
+              Reason.INVALID_REQUEST,
               "line " + earlier + " has the name " + Excerpt.of(name) + " too; give each its own");
         }
-        queries.add(new NamedQuery(name, Queries.toCore(query, examples)));
+        NamedQuery query = new NamedQuery(name, Queries.toCore(entry.query(), examples));
+        query.check();
+        queries.add(query);
+      } catch (EngineException e) {
+        throw new EngineException(
+            e.reason(), source + ", line " + entry.line() + ": " + e.getMessage(), e);
       }
-    } catch (EngineException e) {
-      throw new EngineException(e.reason(), source + ", line " + line + ": " + e.getMessage(), e);
-    } catch (JsonProcessingException e) {
-      int at = line == 0 && e.getLocation() != null ? e.getLocation().getLineNr() : line;
-      String fault = e.getOriginalMessage().replaceFirst(" \\([^(]*\\[Source: .*", "");
-      throw new EngineException(
-          Reason.INVALID_REQUEST, source + ", line " + at + ": not JSON: " + fault, e);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    if (queries.isEmpty()) {
-      throw invalid(source + " holds no query");
     }
     return queries;
-  }
-
-  private static org.s3gnd.v1.Query message(JsonParser parser, String text) throws IOException {
-    if (parser.currentToken() != JsonToken.START_OBJECT) {
-      throw invalid("expected a query, which begins with '{'");
-    }
-    int from = (int) parser.currentTokenLocation().getCharOffset();
-    int to = (int) parser.skipChildren().currentLocation().getCharOffset();
-    org.s3gnd.v1.Query.Builder query = org.s3gnd.v1.Query.newBuilder();
-    try {
-      JsonFormat.parser().merge(text.substring(from, to), query);
-    } catch (InvalidProtocolBufferException e) {
-      throw new EngineException(Reason.INVALID_REQUEST, "not a query: " + e.getMessage(), e);
-    }
-    return query.build();
-  }
-
-  private static EngineException invalid(String message) {
-    return new EngineException(Reason.INVALID_REQUEST, message);
   }
 }

@@ -2,190 +2,111 @@ package org.s3gnd.spark;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.s3gnd.core.Excerpt;
+import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Text;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.Query;
 
 /**
- * Says which roles of a batch a graph vertex can fill, by its keywords, the pins and the
- * exclusions. A role is filed under its pin or one keyword, so a vertex meets few that it fails.
+ * Says which roles of a batch a row of {@link GraphTables#vertices} can fill, and which wishes it
+ * meets. A role is filed under its pin or one keyword, so a vertex meets few that it fails.
  */
 final class RoleIndex implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int MOST_WARNINGS = 100;
-
-  private static final class Role implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    final int query;
-    final int number;
-    final List<String> keywords;
-
-    Role(int query, int number, List<String> keywords) {
-      this.query = query;
-      this.number = number;
-      this.keywords = new ArrayList<>(keywords);
-    }
-  }
 
   private final boolean foldsCase;
-  private final Map<String, List<Role>> byPin = new HashMap<>();
-  private final Map<String, List<Role>> byKeyword = new HashMap<>();
-  private final List<Role> open = new ArrayList<>();
+  private final Map<String, Integer> propertyColumns = new HashMap<>();
+  private final Map<String, List<RoleFilter>> byPin = new HashMap<>();
+  private final Map<String, List<RoleFilter>> byKeyword = new HashMap<>();
+  private final List<RoleFilter> open = new ArrayList<>();
   private final Map<String, List<Integer>> excludedFrom = new HashMap<>();
 
-  /** A census has a counter for each role, and then for each keyword and id that is asked for. */
-  private final Map<String, Integer> keywordCounters = new HashMap<>();
+  /** For each query, its {@link RoleQuery#wishedKeywords} as they are stored. */
+  private final List<String[]> wished = new ArrayList<>();
 
-  private final Map<String, Integer> idCounters = new HashMap<>();
-  private int counters;
-
-  RoleIndex(List<NamedQuery> queries, boolean foldsCase) {
-    this.foldsCase = foldsCase;
-    counters = queries.size() * Pattern.MAX_VERTICES;
+  RoleIndex(List<NamedQuery> queries, GraphTables graph) {
+    foldsCase = graph.build().foldCase();
+    for (int i = 0; i < graph.properties().size(); i++) {
+      propertyColumns.putIfAbsent(graph.properties().get(i).name(), GraphTables.FIRST_PROPERTY + i);
+    }
     for (int number = 0; number < queries.size(); number++) {
       Query query = queries.get(number).query();
       for (int role = 0; role < query.pattern().size(); role++) {
         file(number, role, query.pattern().vertices().get(role));
       }
       for (String id : query.exclude()) {
-        excludedFrom.computeIfAbsent(countedId(id), key -> new ArrayList<>()).add(number);
+        excludedFrom.computeIfAbsent(Text.normalize(id), key -> new ArrayList<>()).add(number);
       }
+      wished.add(
+          RoleQuery.wishedKeywords(query.pattern()).stream()
+              .map(this::stored)
+              .toArray(String[]::new));
     }
   }
 
   /** For each query that has a role for the vertex, those roles, a bit each. */
-  NavigableMap<Integer, Integer> rolesOf(String id, List<String> keywords) {
-    Set<String> carried = new HashSet<>(keywords);
-    List<Role> possible = new ArrayList<>(open);
+  NavigableMap<Integer, Integer> rolesOf(Row vertex) {
+    String id = vertex.getString(0);
+    Set<String> carried = new HashSet<>(vertex.getList(1));
+    List<RoleFilter> possible = new ArrayList<>(open);
     possible.addAll(byPin.getOrDefault(id, List.of()));
     for (String keyword : carried) {
       possible.addAll(byKeyword.getOrDefault(keyword, List.of()));
     }
     NavigableMap<Integer, Integer> roles = new TreeMap<>();
-    for (Role role : possible) {
-      if (carried.containsAll(role.keywords)) {
-        roles.merge(role.query, 1 << role.number, (a, b) -> a | b);
+    for (RoleFilter filter : possible) {
+      if (filter.passes(carried, name -> property(vertex, name))) {
+        roles.merge(filter.query, 1 << filter.role, (a, b) -> a | b);
       }
     }
     excludedFrom.getOrDefault(id, List.of()).forEach(roles::remove);
     return roles;
   }
 
-  /** Counts, in one job, the vertices that answer to each role, keyword and id of the batch. */
-  static Census census(Broadcast<RoleIndex> index, Dataset<Row> vertices) {
-    long[] counts =
-        vertices
-            .javaRDD()
-            .treeAggregate(
-                new long[index.value().counters],
-                (sum, vertex) -> index.value().tally(sum, vertex),
-                Counters::add);
-    return index.value().new Census(counts);
+  /** The bytes that {@link #wishesMet} gives for this query: none if it has no wishes. */
+  int wishBytes(int query) {
+    return (wished.get(query).length + Byte.SIZE - 1) / Byte.SIZE;
   }
 
-  /** What the graph has of what the batch asks for. */
-  final class Census {
-    private final long[] counts;
-
-    private Census(long[] counts) {
-      this.counts = counts;
+  /** Which of a query's wished keywords the vertex carries, as the bytes of a {@link BitSet}. */
+  byte[] wishesMet(int query, Row vertex) {
+    String[] keywords = wished.get(query);
+    BitSet met = new BitSet();
+    for (int i = 0; i < keywords.length; i++) {
+      met.set(i, vertex.getList(1).contains(keywords[i]));
     }
-
-    long candidates(int query, int role) {
-      return counts[query * Pattern.MAX_VERTICES + role];
-    }
-
-    /** The keywords and ids that no vertex has or, failing those, the roles that none can fill. */
-    List<String> warnings(int number, Query query) {
-      Set<String> unknown = new LinkedHashSet<>();
-      List<String> unfilled = new ArrayList<>();
-      List<String> ids = new ArrayList<>();
-      for (int role = 0; role < query.pattern().size(); role++) {
-        Pattern.Vertex vertex = query.pattern().vertices().get(role);
-        for (String keyword : vertex.keywords()) {
-          if (lacks(keywordCounters, stored(keyword))) {
-            unknown.add("no vertex has the keyword " + Excerpt.of(keyword));
-          }
-        }
-        String pin = vertex.pin();
-        if (pin != null) {
-          ids.add(pin);
-        }
-        if (candidates(number, role) == 0) {
-          unfilled.add("no vertex fits the pattern vertex " + Excerpt.of(vertex.id()));
-        }
-      }
-      ids.addAll(query.exclude());
-      for (String id : ids) {
-        if (lacks(idCounters, Text.normalize(id))) {
-          unknown.add("no vertex has the id " + Excerpt.of(id));
-        }
-      }
-      return (unknown.isEmpty() ? unfilled : unknown).stream().limit(MOST_WARNINGS).toList();
-    }
-
-    private boolean lacks(Map<String, Integer> counterOf, String name) {
-      Integer counter = counterOf.get(name);
-      return counter != null && counts[counter] == 0;
-    }
+    return Arrays.copyOf(met.toByteArray(), wishBytes(query));
   }
 
-  private void file(int query, int number, Pattern.Vertex vertex) {
-    List<String> keywords = vertex.keywords().stream().map(this::stored).toList();
-    keywords.forEach(keyword -> keywordCounters.computeIfAbsent(keyword, key -> counters++));
-    Role role = new Role(query, number, keywords);
-    String pin = vertex.pin();
-    if (pin != null) {
-      byPin.computeIfAbsent(countedId(pin), key -> new ArrayList<>()).add(role);
-    } else if (!keywords.isEmpty()) {
-      byKeyword.computeIfAbsent(keywords.get(0), key -> new ArrayList<>()).add(role);
-    } else {
-      open.add(role);
-    }
+  /** A {@link Double}, a {@link String}, or null if the vertex lacks the property. */
+  @Nullable Object property(Row vertex, String name) {
+    Integer column = propertyColumns.get(name);
+    return column == null ? null : PropertyColumn.unwrap(vertex.getStruct(column));
   }
 
-  private String stored(String keyword) {
+  String stored(String keyword) {
     return foldsCase ? Text.fold(keyword) : keyword;
   }
 
-  private String countedId(String written) {
-    String id = Text.normalize(written);
-    idCounters.computeIfAbsent(id, key -> counters++);
-    return id;
-  }
-
-  private long[] tally(long[] counts, Row vertex) {
-    String id = vertex.getString(0);
-    List<String> keywords = vertex.getList(1);
-    rolesOf(id, keywords)
-        .forEach(
-            (query, roles) -> {
-              for (int left = roles; left != 0; left &= left - 1) {
-                counts[query * Pattern.MAX_VERTICES + Integer.numberOfTrailingZeros(left)]++;
-              }
-            });
-    keywords.forEach(keyword -> tally(counts, keywordCounters, keyword));
-    tally(counts, idCounters, id);
-    return counts;
-  }
-
-  private static void tally(long[] counts, Map<String, Integer> counterOf, String name) {
-    Integer counter = counterOf.get(name);
-    if (counter != null) {
-      counts[counter]++;
+  private void file(int query, int role, Pattern.Vertex vertex) {
+    RoleFilter filter = new RoleFilter(query, role, vertex, this::stored);
+    String pin = vertex.pin();
+    if (pin != null) {
+      byPin.computeIfAbsent(Text.normalize(pin), key -> new ArrayList<>()).add(filter);
+    } else if (!filter.allOf.isEmpty()) {
+      byKeyword.computeIfAbsent(filter.allOf.get(0), key -> new ArrayList<>()).add(filter);
+    } else {
+      open.add(filter);
     }
   }
 }

@@ -9,16 +9,21 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.query.Aggregate;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.NeighborDifference;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.Query;
+import org.s3gnd.core.query.Wish;
 
 /**
  * A query as tasks know it: roles by number, and what its edges imply. A set of roles is an {@code
  * int}, a bit for each. A pattern edge is <i>certain</i> if every answer has it, because it is
  * required or because the threshold cannot pay for its absence.
+ *
+ * <p>This only bounds which graph edges could matter. Whether one fits, and what an answer costs,
+ * core decides from {@link #toCore}.
  */
 final class RoleQuery implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -36,12 +41,40 @@ final class RoleQuery implements Serializable {
     final int to;
     final double weight;
     final boolean required;
+    final boolean directed;
+    final boolean forbidden;
+    final List<String> types;
+    final @Nullable Double atMost;
 
     Link(int from, int to, Pattern.Edge edge) {
       this.from = from;
       this.to = to;
       weight = edge.weight();
       required = edge.required();
+      directed = edge.directed();
+      forbidden = edge.forbidden();
+      types = new ArrayList<>(edge.types());
+      atMost = edge.atMost().isPresent() ? edge.atMost().getAsDouble() : null;
+    }
+
+    Pattern.Edge toCore() {
+      OptionalDouble most = atMost == null ? OptionalDouble.empty() : OptionalDouble.of(atMost);
+      return new Pattern.Edge(
+          keyword(from), keyword(to), weight, required, directed, types, most, forbidden);
+    }
+  }
+
+  private static final class RoleWish implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final int role;
+    final String keyword;
+    final double weight;
+
+    RoleWish(int role, String keyword, double weight) {
+      this.role = role;
+      this.keyword = keyword;
+      this.weight = weight;
     }
   }
 
@@ -54,6 +87,11 @@ final class RoleQuery implements Serializable {
   private final Mode.Kind kind;
   private final long most;
   private final boolean distinct;
+  private final boolean induced;
+  private final @Nullable String onePer;
+  private final List<RoleWish> wishes = new ArrayList<>();
+
+  /** The most that one edge can fall short by. Unmet wishes only leave less. */
   private final double budget;
 
   /** Some role has no candidate, so the query has no answer and needs no edge. */
@@ -68,8 +106,9 @@ final class RoleQuery implements Serializable {
   private final int looseRoles;
 
   /**
-   * For each role, the first with the same keywords and pin. Asking for that one's keyword lets the
-   * matcher see twins. The start stands alone, since a part has it only on the vertices it owns.
+   * For each role, the first that the same vertices can fill. Asking for that one's keyword lets
+   * the matcher see twins. The start stands alone, since a part has it only on the vertices it
+   * owns.
    */
   private final int[] firstAlike;
 
@@ -82,6 +121,14 @@ final class RoleQuery implements Serializable {
     threshold = query.threshold().orElse(kind == Mode.Kind.TOP ? Double.MAX_VALUE : 0);
     most = query.mode().size();
     distinct = query.distinct();
+    induced = query.induced();
+    onePer = query.onePer() == null ? null : keyword(pattern.indexOf(query.onePer()));
+    List<String> wished = wishedKeywords(pattern);
+    for (int role = 0; role < size; role++) {
+      for (Wish wish : pattern.vertices().get(role).wishes()) {
+        wishes.add(new RoleWish(role, wishKeyword(wished.indexOf(wish.keyword())), wish.weight()));
+      }
+    }
     budget = aggregate.budget(query.maxScore(), size) * MARGIN;
     for (Pattern.Edge edge : pattern.edges()) {
       int a = pattern.indexOf(edge.source());
@@ -102,25 +149,44 @@ final class RoleQuery implements Serializable {
     return Integer.toString(role);
   }
 
-  /** The query for a part's graph, whose vertices carry their roles as keywords. */
+  /** A wish is known by its keyword's place in this list. */
+  static List<String> wishedKeywords(Pattern pattern) {
+    return pattern.vertices().stream()
+        .flatMap(role -> role.wishes().stream())
+        .map(Wish::keyword)
+        .distinct()
+        .toList();
+  }
+
+  /** What stands for a wished keyword in a part's graph. */
+  static String wishKeyword(int place) {
+    return "w" + place;
+  }
+
+  /** The query for a part's graph, whose vertices carry their roles and met wishes as keywords. */
   Query toCore() {
-    List<Pattern.Vertex> vertices = new ArrayList<>();
-    for (int role = 0; role < size; role++) {
-      vertices.add(new Pattern.Vertex(keyword(role), List.of(keyword(firstAlike[role]))));
-    }
+    List<Pattern.Vertex> vertices = IntStream.range(0, size).mapToObj(this::toCore).toList();
     List<Pattern.Edge> edges = new ArrayList<>();
     for (int i = 0; i < links.size(); i += 2) {
-      Link link = links.get(i);
-      edges.add(new Pattern.Edge(keyword(link.from), keyword(link.to), link.weight, link.required));
+      edges.add(links.get(i).toCore());
     }
-    Pattern pattern = new Pattern(vertices, edges);
-    return new Query(
-        pattern,
-        aggregate,
-        OptionalDouble.of(threshold),
-        new Mode(kind, most),
-        distinct,
-        List.of());
+    return Query.of(new Pattern(vertices, edges))
+        .withAggregate(aggregate)
+        .withThreshold(threshold)
+        .withMode(new Mode(kind, most))
+        .withDistinct(distinct)
+        .withOnePer(onePer)
+        .withInduced(induced);
+  }
+
+  private Pattern.Vertex toCore(int role) {
+    List<Wish> its =
+        wishes.stream()
+            .filter(wish -> wish.role == role)
+            .map(wish -> new Wish(wish.keyword, wish.weight))
+            .toList();
+    List<String> keywords = List.of(keyword(firstAlike[role]));
+    return new Pattern.Vertex(keyword(role), keywords, null, List.of(), List.of(), its, List.of());
   }
 
   /** A pattern of one vertex uses no edge, so each of its candidates travels as a self-loop. */
@@ -130,17 +196,18 @@ final class RoleQuery implements Serializable {
 
   /**
    * Whether an answer could need an edge between two vertices with these roles. With a loose role,
-   * any edge may be what connects an answer. Without one, only the images of pattern edges matter.
+   * any edge may be what connects an answer, and in an induced query any may spoil one. Otherwise
+   * only those matter that could fit a pattern edge, forbidden ones too.
    */
-  boolean needs(int roles, int otherRoles, double weight) {
+  boolean needs(int roles, int otherRoles, String type, double weight) {
     if (hopeless || roles == 0 || otherRoles == 0) {
       return false;
     }
-    if (isSingle() || looseRoles != 0) {
+    if (isSingle() || induced || looseRoles != 0) {
       return isSingle() || Integer.bitCount(roles | otherRoles) > 1;
     }
     for (Link link : links) {
-      if (serves(link, roles, otherRoles, weight)) {
+      if (serves(link, roles, otherRoles, type, weight)) {
         return true;
       }
     }
@@ -157,25 +224,26 @@ final class RoleQuery implements Serializable {
    * with a level is met at that step, from a role of the level before. Once those are met, each
    * further step meets at least one more loose role, since an answer is connected.
    */
-  int stepsAlong(int fromRoles, int toRoles, double weight) {
+  int stepsAlong(int fromRoles, int toRoles, String type, double weight) {
     int steps = (toRoles & looseRoles) == 0 ? 0 : (int) ((2L << radius()) - 2);
     for (Link link : links) {
       if (isCertain(link)
           && levels[link.to] == levels[link.from] + 1
-          && serves(link, fromRoles, toRoles, weight)) {
+          && serves(link, fromRoles, toRoles, type, weight)) {
         steps |= 1 << levels[link.to];
       }
     }
     return steps;
   }
 
-  private boolean serves(Link link, int fromRoles, int toRoles, double weight) {
+  private boolean serves(Link link, int fromRoles, int toRoles, String type, double weight) {
     return (fromRoles >>> link.from & toRoles >>> link.to & 1) != 0
-        && NeighborDifference.shortfall(link.weight, weight) <= budget;
+        && (link.types.isEmpty() || link.types.contains(type))
+        && (link.forbidden || NeighborDifference.shortfall(link.weight, weight) <= budget);
   }
 
   private boolean isCertain(Link link) {
-    return link.required || link.weight > budget;
+    return !link.forbidden && (link.required || link.weight > budget);
   }
 
   /** Few candidates and a short radius make small neighborhoods; many edges make a start fail. */
@@ -184,7 +252,7 @@ final class RoleQuery implements Serializable {
     double least = Double.POSITIVE_INFINITY;
     for (int role = 0; role < size; role++) {
       int from = role;
-      long degree = links.stream().filter(link -> link.from == from).count();
+      long degree = links.stream().filter(link -> link.from == from && !link.forbidden).count();
       double cost = candidates.applyAsLong(role) * radiusOf(levelsFrom(role)) / (1.0 + degree);
       if (cost < least) {
         least = cost;
@@ -200,6 +268,9 @@ final class RoleQuery implements Serializable {
       Pattern.Vertex other = pattern.vertices().get(earlier);
       if (earlier != start
           && Set.copyOf(other.keywords()).equals(Set.copyOf(wanted.keywords()))
+          && other.anyOf().equals(wanted.anyOf())
+          && other.noneOf().equals(wanted.noneOf())
+          && other.conditions().equals(wanted.conditions())
           && Objects.equals(other.pin(), wanted.pin())) {
         return earlier;
       }

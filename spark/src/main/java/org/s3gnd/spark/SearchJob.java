@@ -157,6 +157,14 @@ public final class SearchJob {
         report.edgeRecords() - report.edgesMerged() - report.selfLoopsDropped(),
         report.edgesMerged(),
         report.selfLoopsDropped());
+    if (graph.edgesBothWays() > 0) {
+      progress(
+          "%d edges are listed both ways; --directed keeps their directions",
+          graph.edgesBothWays());
+    }
+    if (!graph.properties().isEmpty()) {
+      progress("properties: %s", Excerpt.of(graph.properties()));
+    }
     if (!graph.unusedColumns().isEmpty()) {
       progress("columns not used: %s", Excerpt.of(graph.unusedColumns()));
     }

@@ -12,9 +12,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.s3gnd.spark.CandidateEdges.Edge;
+import org.s3gnd.spark.CandidateEdges.End;
 
 /**
  * {@link Strategy#COMPONENTS} and {@link Strategy#NEIGHBORHOODS}, which differ in who owns a start
@@ -30,6 +30,7 @@ final class ShuffledParts {
   /** Takes the number of edges of each query that is to be cut, and 0 for the others. */
   static Parts of(
       Dataset<Row> allEdges,
+      boolean directed,
       Broadcast<List<RoleQuery>> queries,
       long[] sizes,
       Strategy strategy,
@@ -43,7 +44,7 @@ final class ShuffledParts {
             .withColumn("b", xxhash64(col("query"), col("target")));
     Blocks blocks =
         new Blocks(
-            edges.select("query", "a", "b", "sourceRoles", "targetRoles", "weight"),
+            edges.select("query", "a", "b", "sourceRoles", "targetRoles", "type", "weight"),
             Arrays.stream(sizes).sum(),
             queries,
             caches);
@@ -67,8 +68,11 @@ final class ShuffledParts {
                 "query",
                 "source",
                 "sourceRoles",
+                "sourceWishes",
                 "target",
                 "targetRoles",
+                "targetWishes",
+                "type",
                 "weight",
                 "word",
                 "aParts & bParts",
@@ -77,7 +81,7 @@ final class ShuffledParts {
             .javaRDD()
             .flatMap(edge -> copies(edge, queries.value()));
     return Part.gather(
-        spark.createDataFrame(copies, CandidateEdges.SCHEMA.add("part", "int")), parts);
+        spark.createDataFrame(copies, CandidateEdges.SCHEMA.add("part", "int")), directed, parts);
   }
 
   private static Iterator<Row> copies(Row row, List<RoleQuery> queries) {
@@ -88,19 +92,17 @@ final class ShuffledParts {
     List<Row> copies = new ArrayList<>();
     for (long left = row.getLong(at + 1); left != 0; left &= left - 1) {
       long bit = Long.lowestOneBit(left);
-      int a = rolesIn(query, edge.sourceRoles(), (row.getLong(at + 2) & bit) != 0);
-      int b = rolesIn(query, edge.targetRoles(), (row.getLong(at + 3) & bit) != 0);
-      if (query.needs(a, b, edge.weight())) {
-        int part = firstPart + Long.numberOfTrailingZeros(bit);
-        copies.add(
-            RowFactory.create(
-                edge.query(), edge.source(), a, edge.target(), b, edge.weight(), part));
+      End source = inPart(query, edge.source(), (row.getLong(at + 2) & bit) != 0);
+      End target = inPart(query, edge.target(), (row.getLong(at + 3) & bit) != 0);
+      Edge copy = new Edge(edge.query(), source, target, edge.type(), edge.weight());
+      if (copy.isNeededBy(query)) {
+        copies.add(copy.toRow(firstPart + Long.numberOfTrailingZeros(bit)));
       }
     }
     return copies.iterator();
   }
 
-  private static int rolesIn(RoleQuery query, int roles, boolean owned) {
-    return owned ? roles : roles & ~(1 << query.start);
+  private static End inPart(RoleQuery query, End end, boolean owned) {
+    return owned ? end : end.withRoles(end.roles() & ~(1 << query.start));
   }
 }

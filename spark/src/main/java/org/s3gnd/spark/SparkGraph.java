@@ -1,9 +1,9 @@
 package org.s3gnd.spark;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -14,28 +14,26 @@ import org.s3gnd.core.graph.BuildReport;
  * {@link org.s3gnd.core.EngineException}, which names the table and the row.
  *
  * <p>Vertices have the columns {@code id} and {@code keywords}, which is an array or separated
- * text. Edges have {@code source} or {@code src}, {@code target} or {@code dst}, and may have
- * {@code weight}. A lost executor's share is read again, so the input must stay as it is.
+ * text; their other columns are properties. Edges have {@code source} or {@code src}, {@code
+ * target} or {@code dst}, and may have {@code weight}. A lost executor's share is read again, so
+ * the input must stay as it is.
  */
 public final class SparkGraph implements AutoCloseable {
   private final Caches caches = new Caches();
   private final GraphTables tables;
-  private final boolean foldsCase;
   private final List<String> unusedColumns;
 
   private SparkGraph(InputTable vertices, InputTable edges, LoadOptions options) {
-    foldsCase = options.build.foldCase();
-    unusedColumns =
-        Stream.concat(
-                vertices.unused(GraphTables.VERTEX_FIELDS, options).stream(),
-                edges.unused(GraphTables.EDGE_FIELDS, options).stream())
-            .toList();
     try {
       tables = GraphTables.load(vertices, edges, options, caches);
     } catch (Throwable e) {
       caches.close();
       throw e;
     }
+    List<String> unused = new ArrayList<>(vertices.unused(GraphTables.VERTEX_FIELDS, options));
+    tables.properties().forEach(property -> unused.remove(property.column()));
+    unused.addAll(edges.unused(GraphTables.EDGE_FIELDS, options));
+    unusedColumns = List.copyOf(unused);
   }
 
   /** Loads two DataFrames, such as a GraphFrame's. */
@@ -58,14 +56,29 @@ public final class SparkGraph implements AutoCloseable {
     return tables.report();
   }
 
+  /** How many edges an undirected load found in both directions: a sign that they have one. */
+  public long edgesBothWays() {
+    return tables.edgesBothWays();
+  }
+
+  /** The names of the vertices' properties. */
+  public List<String> properties() {
+    return tables.properties().stream().map(PropertyColumn::name).toList();
+  }
+
   /** The columns of either table that the load passed over. */
   public List<String> unusedColumns() {
     return unusedColumns;
   }
 
-  /** Filters and divides the graph for these queries. One batch costs far less than one each. */
+  /**
+   * Filters and divides the graph for these queries. One batch costs far less than one each.
+   *
+   * @throws org.s3gnd.core.EngineException before any work, if a query has {@code upToSymmetry},
+   *     {@code maxShared}, {@code strongest} or {@code tally}
+   */
   public BatchSearch search(List<NamedQuery> queries, BatchOptions options) {
-    return new BatchSearch(tables, foldsCase, queries, options);
+    return new BatchSearch(tables, queries, options);
   }
 
   Examples examples(Set<String> ids) {

@@ -3,20 +3,22 @@
  * org.s3gnd.spark.SearchJob} its command line. Every stage serves a whole batch of queries at once:
  *
  * <ul>
- *   <li>{@code InputTable} finds a table's columns, {@code Cells} reads its values, {@code
- *       RowCheck} names the first bad row, and {@code GraphTables} applies the loading rules.
+ *   <li>{@code InputTable} finds a table's columns, {@code Cells} and {@code PropertyColumn} read
+ *       its values, {@code RowCheck} names the first bad row, and {@code GraphTables} applies the
+ *       loading rules.
  *   <li>{@code QueryJson} finds the queries in a text, and {@code Examples} fetches the patterns
  *       that are given by example.
- *   <li>{@code RoleIndex} says which pattern vertices, or <i>roles</i>, a graph vertex can fill.
- *       From there on a vertex is its id and its roles, and a query is a {@code RoleQuery}.
+ *   <li>{@code RoleIndex} says which pattern vertices, or <i>roles</i>, a graph vertex can fill, by
+ *       each one's {@code RoleFilter}, and {@code Census} counts them. From there on a vertex is
+ *       its id, its roles and the wishes it meets, and a query is a {@code RoleQuery}.
  *   <li>{@code CandidateEdges} keeps the edges that each query can use: its <i>candidate graph</i>.
  *   <li>A {@code Part} is what one task searches for one query. {@code BroadcastParts} gives every
  *       task a small candidate graph whole. {@code ShuffledParts} cuts a large one, along the
  *       {@code Neighborhoods} of the start vertices that {@code Owners} deals out.
  *   <li>Those two work in rounds over {@code Blocks}: the arcs stay in place, one {@code Block} a
- *       partition, and only {@code Mail} between vertices is shuffled.
+ *       partition, and only the messages in each task's {@code Outbox} are shuffled.
  *   <li>{@code PartSearch} runs core's matcher on a part, {@code AnswerStream} hands its answers to
- *       Spark, and {@code Answers} applies distinct, top k and limit across the parts.
+ *       Spark, and {@code Answers} applies distinct, onePer, top k and limit across the parts.
  * </ul>
  *
  * <p>One role of each query is its <i>start</i>. Each vertex that can fill it has one owning part,

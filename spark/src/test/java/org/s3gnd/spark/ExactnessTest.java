@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Query;
-import org.s3gnd.core.testing.BruteForce;
 
 /** {@code -Ds3gnd.seed=N} tries other cases. */
 class ExactnessTest {
@@ -40,28 +39,53 @@ class ExactnessTest {
   @ParameterizedTest
   @CsvSource({"BROADCAST, 3", "COMPONENTS, 2", "NEIGHBORHOODS, 70"})
   void everyStrategyGivesTheAnswersOfOneMachine(Strategy strategy, int parts) {
+    check(graph, many.cases, strategy, parts);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BROADCAST, 3, true", "COMPONENTS, 4, false", "NEIGHBORHOODS, 9, true"})
+  void soTheyDoWithDirectionsTypesPropertiesAndWishes(
+      Strategy strategy, int parts, boolean directed) {
+    RichCases rich = new RichCases(Long.getLong("s3gnd.seed", 0) + parts, directed, 250);
+    try (SparkGraph loaded = rich.load()) {
+      check(loaded, rich.cases, strategy, parts);
+    }
+  }
+
+  private static void check(
+      SparkGraph graph, List<ManyCases.Case> cases, Strategy strategy, int parts) {
     BatchOptions options = BatchOptions.defaults().withStrategy(strategy).withParts(parts);
-    try (BatchSearch search = graph.search(many.queries(), options)) {
+    try (BatchSearch search =
+        graph.search(cases.stream().map(ManyCases.Case::named).toList(), options)) {
       Map<String, List<Row>> matches =
           search.matches().collectAsList().stream().collect(groupingBy(row -> row.getString(0)));
       List<Row> counts = search.counts().collectAsList();
 
       assertThat(counts)
-          .hasSameSizeAs(many.cases)
+          .hasSameSizeAs(cases)
           .allMatch(row -> strategy.name().equalsIgnoreCase(row.getAs("strategy")));
       for (int i = 0; i < counts.size(); i++) {
-        ManyCases.Case one = many.cases.get(i);
+        ManyCases.Case one = cases.get(i);
         check(one, counts.get(i), matches.getOrDefault(one.named().name(), List.of()));
       }
     }
   }
 
+  /** Of the mappings in one group, only the best is an answer. */
+  private static Object groupOf(List<String> mapping, Query query) {
+    if (query.onePer() != null) {
+      return mapping.get(query.pattern().indexOf(query.onePer()));
+    }
+    return query.distinct() ? Set.copyOf(mapping) : mapping;
+  }
+
   private static void check(ManyCases.Case one, Row summary, List<Row> matches) {
     Query query = one.named().query();
     Mode mode = query.mode();
-    Map<Set<String>, Double> sets = BruteForce.bestOfEachSet(one.answers());
-    List<Double> scores =
-        (query.distinct() ? sets : one.answers()).values().stream().sorted().toList();
+    Map<Object, Double> best = new HashMap<>();
+    one.answers()
+        .forEach((mapping, score) -> best.merge(groupOf(mapping, query), score, Math::min));
+    List<Double> scores = best.values().stream().sorted().toList();
     long count = Math.min(scores.size(), mode.size());
     String what = one.named().toString();
 
@@ -69,22 +93,20 @@ class ExactnessTest {
     assertThat(summary.<Long>getAs("count")).as(what).isEqualTo(count);
     assertThat(summary.<Boolean>getAs("complete"))
         .as(what)
-        .isEqualTo(mode.kind() != Mode.Kind.LIMIT || count < mode.size());
+        .isEqualTo(mode.kind() == Mode.Kind.TOP || count < mode.size());
     assertThat(matches).as(what).hasSize(mode.kind() == Mode.Kind.COUNT ? 0 : (int) count);
-    Set<Collection<String>> seen = new HashSet<>();
+    Set<Object> seen = new HashSet<>();
     for (Row match : matches) {
       Map<String, String> images = match.getJavaMap(2);
       List<String> mapping =
           query.pattern().vertices().stream().map(role -> images.get(role.id())).toList();
       double score = match.getDouble(1);
       assertThat(one.answers().get(mapping)).as(what).isCloseTo(score, within(ROUNDING));
-      if (query.distinct()) {
-        assertThat(sets.get(Set.copyOf(mapping))).as(what).isCloseTo(score, within(ROUNDING));
-      }
+      assertThat(best.get(groupOf(mapping, query))).as(what).isCloseTo(score, within(ROUNDING));
       if (mode.kind() == Mode.Kind.TOP) {
         assertThat(scores.get(seen.size())).as(what).isCloseTo(score, within(ROUNDING));
       }
-      assertThat(seen.add(query.distinct() ? Set.copyOf(mapping) : mapping)).as(what).isTrue();
+      assertThat(seen.add(groupOf(mapping, query))).as(what).isTrue();
     }
   }
 }

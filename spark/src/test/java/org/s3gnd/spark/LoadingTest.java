@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -69,6 +71,7 @@ class LoadingTest {
               caches);
 
       assertThat(tables.report()).isEqualTo(builder.report());
+      assertThat(tables.edgesBothWays()).isPositive().isEqualTo(builder.edgesBothWays());
       assertThat(tables.vertices().collectAsList())
           .hasSize(expected.vertexCount())
           .allSatisfy(
@@ -81,7 +84,7 @@ class LoadingTest {
               row -> {
                 int source = expected.vertexOf(row.getString(0));
                 int target = expected.vertexOf(row.getString(1));
-                assertThat(row.getDouble(2))
+                assertThat(row.getDouble(3))
                     .isCloseTo(expected.weightBetween(source, target), within(1e-12));
               });
     }
@@ -119,6 +122,45 @@ class LoadingTest {
         .isInstanceOf(EngineException.class)
         .hasMessageStartingWith(edges.resolve("2.csv") + ", row 41 after the header: ")
         .hasMessageContaining(fault);
+  }
+
+  @Test
+  void aCsvColumnHoldsNumbersUnlessItHoldsCodesOrMostlyWords() throws IOException {
+    String vertices =
+        write(
+            "v.csv",
+            """
+            ,id,keywords,age,zip,name,property:a%2Cb
+            0,a,,31,007,Ann,\"""1""\"
+            1,b,,NA,123,Bo,2
+            2,c,,old,,7,
+            3,a,,32,,,
+            """);
+    LoadOptions options = LoadOptions.defaults();
+    String edges = write("e.csv", "source,target\nc,d\n");
+    try (Caches caches = new Caches()) {
+      GraphTables tables =
+          GraphTables.load(
+              InputTable.read(SESSION, vertices, options),
+              InputTable.read(SESSION, edges, options),
+              options,
+              caches);
+
+      assertThat(tables.properties())
+          .map(PropertyColumn::name)
+          .containsExactly("age", "zip", "name", "a,b");
+      assertThat(tables.vertices().sort("id").collectAsList())
+          .map(
+              row ->
+                  IntStream.range(2, row.length())
+                      .mapToObj(i -> PropertyColumn.unwrap(row.getStruct(i)))
+                      .toList())
+          .containsExactly(
+              Arrays.asList(32.0, "007", "Ann", "1"),
+              Arrays.asList(null, "123", "Bo", 2.0),
+              Arrays.asList("old", null, "7", null),
+              Arrays.asList(null, null, null, null));
+    }
   }
 
   @Test

@@ -30,7 +30,7 @@ final class ManyCases {
   /** A query, and every mapping within its threshold. */
   record Case(NamedQuery named, Map<List<String>, Double> answers) {}
 
-  private static final int MOST_ANSWERS = 400;
+  static final int MOST_ANSWERS = 400;
 
   final PlainGraph graph = new PlainGraph(new LinkedHashMap<>(), new HashMap<>());
   final List<Case> cases = new ArrayList<>();
@@ -46,16 +46,12 @@ final class ManyCases {
               ? inSomeMode(Copies.upTo(4, random.query(own, 2), seed), seed).withDistinct(true)
               : inSomeMode(random.query(own), seed);
       Map<List<String>, Double> answers =
-          isSmall ? BruteForce.answers(own, query) : onOneMachine(own, query);
+          isSmall ? BruteForce.answers(own, query) : onOneMachine(own.build(), query);
       boolean dull = answers.isEmpty() && seed % 4 != 0;
       if (!dull && answers.size() <= MOST_ANSWERS) {
         add("c" + seed, own, query, answers);
       }
     }
-  }
-
-  List<NamedQuery> queries() {
-    return cases.stream().map(Case::named).toList();
   }
 
   /** A path with gaps and short chords, so that a pattern reaches little of it from one vertex. */
@@ -90,9 +86,8 @@ final class ManyCases {
     };
   }
 
-  private static Map<List<String>, Double> onOneMachine(PlainGraph plain, Query query) {
-    Graph graph = plain.build();
-    Query some = query.withDistinct(false).withMode(Mode.limit(MOST_ANSWERS + 1));
+  static Map<List<String>, Double> onOneMachine(Graph graph, Query query) {
+    Query some = query.withDistinct(false).withOnePer(null).withMode(Mode.limit(MOST_ANSWERS + 1));
     if (query.threshold().isEmpty()) {
       some = some.withThreshold(1e9);
     }

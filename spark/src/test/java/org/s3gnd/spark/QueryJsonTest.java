@@ -101,8 +101,12 @@ class QueryJsonTest {
           {"text": "(a:x"}                   | Pattern, column 5
           {"example": {"vertexIds": ["v1"]}} | an example needs its graph
           [{SINGLE}]                         | expected a query
-          {SINGLE                            | not JSON: Unexpected end-of-input
-          (a:x) -- (b:y)                     | not JSON
+          {SINGLE                            | the query that begins here never ends
+          (a:x) -- (b:y)                     | expected a query
+          {SINGLE, "upToSymmetry": true}     | the query 'q2' has upToSymmetry, which Spark does not
+          {SINGLE, "maxShared": 0}           | the query 'q2' has maxShared
+          {SINGLE, "strongest": true}        | the query 'q2' has strongest
+          {SINGLE, "tally": true}            | the query 'q2' has tally
           """)
   void aBadQueryIsNamedByItsLine(String query, String fault) {
     String json = ("{SINGLE}\n\n" + query + "\n").replace("SINGLE", SINGLE);
@@ -138,6 +142,7 @@ class QueryJsonTest {
 
   @Test
   void aFileWithoutQueriesIsRefused() {
-    assertThatThrownBy(() -> QueryJson.parse("q.jsonl", "\n")).hasMessage("q.jsonl holds no query");
+    assertThatThrownBy(() -> QueryJson.parse("q.jsonl", "\n"))
+        .hasMessage("q.jsonl holds no query.");
   }
 }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,36 @@ class SearchJobTest {
   }
 
   @Test
+  void directionsTypesAndPropertiesComeFromFlagsAndReachExamplesAndWarnings() throws IOException {
+    Files.writeString(folder.resolve("vertices"), "id,skills,age\na,x,30\nb,x,40\nc,x,50\n");
+    Files.writeString(folder.resolve("edges"), "src,dst,kind\na,b,pays\nb,a,knows\nc,b,pays\n");
+    Files.writeString(
+        folder.resolve("queries"),
+        """
+        {"count": true, "text": "(p) -[:pays]-> (q) WHERE p.age < 45"}
+        {"count": true, "example": {"vertexIds": ["c", "b"]}}
+        {"count": true, "text": "(p) -[:owes]-> (q) WHERE p.age = \\"30\\" AND NOT q:y"}
+        """);
+
+    run("--directed", "--type-column=kind");
+
+    assertThat(SESSION.read().parquet(at("output/counts")).collectAsList())
+        .extracting(row -> row.getLong(1), row -> row.getList(5))
+        .containsExactly(
+            tuple(1L, List.of()),
+            tuple(2L, List.of()),
+            tuple(
+                0L,
+                List.of(
+                    "no vertex has a text as the property 'age'",
+                    "no vertex has the keyword 'y'",
+                    "no edge has the type 'owes'")));
+    assertThat(log.toString())
+        .contains("properties: 'age'")
+        .doesNotContain("not used", "both ways");
+  }
+
+  @Test
   void theQueriesAndTheOutputAreCheckedBeforeTheGraphIsRead() throws IOException {
     assertThatThrownBy(this::run).hasMessageContaining("cannot read the queries");
 
@@ -93,15 +124,17 @@ class SearchJobTest {
     assertThatThrownBy(this::run).hasMessageStartingWith(at("output") + " exists already");
   }
 
-  private void run() throws IOException {
-    JobOptions options =
-        SearchJob.parse(
+  private void run(String... more) throws IOException {
+    Stream<String> usual =
+        Stream.of(
             "--vertices=" + at("vertices"),
             "--edges=" + at("edges"),
             "--queries=" + at("queries"),
             "--output=" + at("output"),
             "--keyword-column=skills",
             "--fold-case");
+    JobOptions options =
+        SearchJob.parse(Stream.concat(usual, Stream.of(more)).toArray(String[]::new));
     new SearchJob(options, new PrintWriter(out), new PrintWriter(log)).run(SESSION);
   }
 

@@ -9,10 +9,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.junit.jupiter.api.Test;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.Query;
+import org.s3gnd.spark.CandidateEdges.Edge;
+import org.s3gnd.spark.CandidateEdges.End;
 
 class ShuffledPartsTest {
   private static final int BOTH_ROLES = 3;
@@ -28,8 +29,8 @@ class ShuffledPartsTest {
     RoleQuery query = new RoleQuery(Query.of(pair), role -> 1);
     List<Row> edges = new ArrayList<>();
     for (int i = 0; i < EDGES; i++) {
-      edges.add(RowFactory.create(0, "hub" + i / 5, BOTH_ROLES, "leaf" + i, BOTH_ROLES, 1.0));
-      edges.add(RowFactory.create(1, "left" + i / 10, BOTH_ROLES, "r" + i % 10, BOTH_ROLES, 1.0));
+      edges.add(edge(0, "hub" + i / 5, "leaf" + i));
+      edges.add(edge(1, "left" + i / 10, "r" + i % 10));
     }
 
     JavaSparkContext context = JavaSparkContext.fromSparkContext(LocalSpark.SESSION.sparkContext());
@@ -47,6 +48,7 @@ class ShuffledPartsTest {
       List<int[]> parts =
           ShuffledParts.of(
                   LocalSpark.SESSION.createDataFrame(edges, CandidateEdges.SCHEMA),
+                  /* directed= */ false,
                   caches.broadcast(context, new ArrayList<>(List.of(query, query))),
                   new long[] {EDGES, EDGES},
                   Strategy.COMPONENTS,
@@ -65,6 +67,17 @@ class ShuffledPartsTest {
     } finally {
       context.sc().removeSparkListener(counter);
     }
+  }
+
+  private static Row edge(int query, String source, String target) {
+    byte[] noWishes = {};
+    return new Edge(
+            query,
+            new End(source, BOTH_ROLES, noWishes),
+            new End(target, BOTH_ROLES, noWishes),
+            "",
+            1)
+        .toRow();
   }
 
   private static List<Integer> sizes(List<int[]> parts, int query) {

@@ -16,7 +16,7 @@ import scala.Tuple2;
  * One task's messages to vertices, each of two numbers. Spark shuffles them in packets, since a
  * record of its own would cost a message far more than the work that it asks for.
  */
-final class Mail {
+final class Outbox {
   /** A task hands its packets to Spark once they hold this many messages. */
   static final int MOST_HELD = 1 << 18;
 
@@ -31,24 +31,24 @@ final class Mail {
     void read(long vertex, long first, long second);
   }
 
-  private Mail(int blocks) {
+  private Outbox(int blocks) {
     packets = new LongArrayList[blocks];
     Arrays.setAll(packets, block -> new LongArrayList());
   }
 
   /** Lets each sender write in turn, and gives the packets with the numbers of their blocks. */
   static <T> Iterator<Tuple2<Integer, long[]>> from(
-      Iterator<T> senders, int blocks, BiConsumer<T, Mail> write) {
-    Mail mail = new Mail(blocks);
+      Iterator<T> senders, int blocks, BiConsumer<T, Outbox> write) {
+    Outbox outbox = new Outbox(blocks);
     Deque<Tuple2<Integer, long[]>> ready = new ArrayDeque<>();
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
         if (ready.isEmpty()) {
-          while (mail.held < MOST_HELD && senders.hasNext()) {
-            write.accept(senders.next(), mail);
+          while (outbox.held < MOST_HELD && senders.hasNext()) {
+            write.accept(senders.next(), outbox);
           }
-          mail.emptyInto(ready);
+          outbox.emptyInto(ready);
         }
         return !ready.isEmpty();
       }

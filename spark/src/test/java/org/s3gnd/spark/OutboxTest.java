@@ -9,19 +9,20 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
-class MailTest {
+class OutboxTest {
   private static final int BLOCKS = 3;
-  private static final int MESSAGES = 2 * Mail.MOST_HELD + 5;
+  private static final int MESSAGES = 2 * Outbox.MOST_HELD + 5;
 
   @Test
   void moreMessagesThanATaskHoldsEachReachTheirBlockOnce() {
     List<Tuple2<Integer, long[]>> packets = new ArrayList<>();
-    Mail.from(IntStream.range(0, MESSAGES).iterator(), BLOCKS, (i, mail) -> mail.send(-i, i, ~i))
+    Outbox.from(
+            IntStream.range(0, MESSAGES).iterator(), BLOCKS, (i, outbox) -> outbox.send(-i, i, ~i))
         .forEachRemaining(packets::add);
 
     BitSet intact = new BitSet();
     for (Tuple2<Integer, long[]> packet : packets) {
-      Mail.read(
+      Outbox.read(
           List.of(packet._2()).iterator(),
           (vertex, first, second) -> {
             if (Math.floorMod(vertex, BLOCKS) == packet._1()
