@@ -93,6 +93,17 @@ class ModuleDependenciesTest {
   }
 
   @Test
+  void inferenceTakesFromTheTrainerOnlyTheModelsFileAndTheChoiceOfDevice() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.s3gnd.server.inference..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org\\.s3gnd\\.trainer\\.(?!ModelFile|TrainingObjective|ComputeDevice).*")
+        .check(product);
+  }
+
+  @Test
   void subpackagesHaveNoCycles() {
     slices().matching("org.s3gnd.(*).(*)..").should().beFreeOfCycles().check(product);
   }
