@@ -11,6 +11,7 @@ import (
 	"google.golang.org/grpc/backoff"
 	"google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/keepalive"
 
 	"s3gnd.invalid/s3gnd/s3gndv1"
 )
@@ -22,6 +23,9 @@ type Client struct {
 	graphs   s3gndv1.GraphServiceClient
 	indexes  s3gndv1.IndexServiceClient
 	searches s3gndv1.SearchServiceClient
+	browsing s3gndv1.BrowseServiceClient
+	updates  s3gndv1.UpdateServiceClient
+	watches  s3gndv1.WatchServiceClient
 }
 
 // A ClientOption configures [NewClient].
@@ -43,7 +47,7 @@ func WithTLS(config *tls.Config) ClientOption {
 	return WithDialOptions(grpc.WithTransportCredentials(credentials.NewTLS(config)))
 }
 
-// WithRetries sets how many times Search, Count, Info and List try again when the server is busy or out of reach.
+// WithRetries sets how many times a read or an update is tried again when the server is busy or out of reach.
 // The default is 3. A search is tried again only before its first match.
 func WithRetries(retries int) ClientOption {
 	return func(c *clientConfig) { c.retries = retries }
@@ -54,7 +58,8 @@ func WithDialOptions(options ...grpc.DialOption) ClientOption {
 	return func(c *clientConfig) { c.dial = append(c.dial, options...) }
 }
 
-// NewClient returns a client of the server at "host:port". It connects at the first call.
+// NewClient returns a client of the server at "host:port". It connects at the first call, and spreads calls over all
+// the addresses that the host resolves to.
 func NewClient(address string, options ...ClientOption) (*Client, error) {
 	// gRPC's own wait of a second before it reconnects would outlast every retry.
 	reconnect := backoff.DefaultConfig
@@ -63,6 +68,9 @@ func NewClient(address string, options ...ClientOption) (*Client, error) {
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
 		grpc.WithConnectParams(grpc.ConnectParams{Backoff: reconnect, MinConnectTimeout: 20 * time.Second}),
+		// A call to a frozen server fails once it has been silent for 15 s and then missed a ping.
+		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 15 * time.Second, Timeout: 15 * time.Second}),
+		grpc.WithDefaultServiceConfig(`{"loadBalancingConfig": [{"round_robin": {}}]}`),
 	}}
 	for _, option := range options {
 		option(&config)
@@ -77,6 +85,9 @@ func NewClient(address string, options ...ClientOption) (*Client, error) {
 		graphs:   s3gndv1.NewGraphServiceClient(conn),
 		indexes:  s3gndv1.NewIndexServiceClient(conn),
 		searches: s3gndv1.NewSearchServiceClient(conn),
+		browsing: s3gndv1.NewBrowseServiceClient(conn),
+		updates:  s3gndv1.NewUpdateServiceClient(conn),
+		watches:  s3gndv1.NewWatchServiceClient(conn),
 	}, nil
 }
 

@@ -62,6 +62,8 @@ func TestEveryReasonMatchesItsOwnErrAndNoOther(t *testing.T) {
 		s3gnd.ErrDeviceUnavailable, s3gnd.ErrLimitExceeded, s3gnd.ErrServerBusy, s3gnd.ErrOutOfMemory,
 		s3gnd.ErrStorageFailed, s3gnd.ErrDataDamaged, s3gnd.ErrFormatTooNew, s3gnd.ErrReadOnly, s3gnd.ErrConflict,
 		s3gnd.ErrUnauthenticated, s3gnd.ErrPermissionDenied, s3gnd.ErrCancelled, s3gnd.ErrInternal,
+		s3gnd.ErrInvalidChange, s3gnd.ErrVersionMismatch, s3gnd.ErrMarkExpired, s3gnd.ErrWatchOverrun,
+		s3gnd.ErrVertexNotFound,
 	}
 	if len(inOrder) != len(s3gndv1.ErrorReason_name) {
 		t.Fatal("the contract has a reason without an Err value")
@@ -86,7 +88,7 @@ func TestEveryReasonMatchesItsOwnErrAndNoOther(t *testing.T) {
 	}
 }
 
-func TestOnlyReadsAreRetriedAndOnlySoOften(t *testing.T) {
+func TestOnlyReadsAndUpdatesAreRetriedAndOnlySoOften(t *testing.T) {
 	client, calls := scripted(t, func(int32, grpc.ServerStream) error { return busy })
 	ctx := t.Context()
 	second := func(_ any, err error) error { return err }
@@ -94,13 +96,14 @@ func TestOnlyReadsAreRetriedAndOnlySoOften(t *testing.T) {
 		attempts int32
 		call     func() error
 	}{
-		"info":  {3, func() error { return second(client.Info(ctx, "g")) }},
-		"list":  {3, func() error { return second(client.List(ctx)) }},
-		"count": {3, func() error { return second(client.Count(ctx, "g", anyShape)) }},
-		"drop":  {1, func() error { return client.Drop(ctx, "g") }},
-		"train": {1, func() error { return second(client.Train(ctx, "g", nil, nil)) }},
-		"index": {1, func() error { return second(client.Index(ctx, "g", nil, nil)) }},
-		"load":  {1, func() error { return second(client.Load(ctx, "g", s3gnd.Reader("f", new(bytes.Buffer)))) }},
+		"info":   {3, func() error { return second(client.Info(ctx, "g")) }},
+		"list":   {3, func() error { return second(client.List(ctx)) }},
+		"count":  {3, func() error { return second(client.Count(ctx, "g", anyShape)) }},
+		"update": {3, func() error { return second(client.Update(ctx, "g", new(s3gnd.Batch))) }},
+		"drop":   {1, func() error { return client.Drop(ctx, "g") }},
+		"train":  {1, func() error { return second(client.Train(ctx, "g", nil, nil)) }},
+		"index":  {1, func() error { return second(client.Index(ctx, "g", nil, nil)) }},
+		"load":   {1, func() error { return second(client.Load(ctx, "g", s3gnd.Reader("f", new(bytes.Buffer)))) }},
 	} {
 		calls.Store(0)
 		if err := c.call(); !errors.Is(err, s3gnd.ErrServerBusy) || calls.Load() != c.attempts {
@@ -260,10 +263,11 @@ func TestPatternsThatShareABeginningStayApart(t *testing.T) {
 	client, _ := scripted(t, func(_ int32, stream grpc.ServerStream) error {
 		got := &s3gndv1.SearchRequest{}
 		stream.RecvMsg(got)
-		return status.Error(codes.Aborted, got.Query.GetPattern().Vertices[3].Id)
+		return status.Error(codes.Aborted, got.Query.GetPattern().Vertices[3].Id+strings.Join(got.Query.GetPattern().Vertices[3].NoneOf, ""))
 	})
 	base := s3gnd.Pattern{}.Vertex("a").Vertex("b").Vertex("c")
 	first, _ := base.Vertex("first"), base.Vertex("second")
+	_ = first.NoneOf("amended")
 	if _, err := client.Count(t.Context(), "g", first); status.Convert(err).Message() != "first" {
 		t.Fatalf("got %v", err)
 	}

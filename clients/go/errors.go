@@ -3,6 +3,7 @@ package s3gnd
 import (
 	"context"
 	"errors"
+	"strconv"
 
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
@@ -34,6 +35,11 @@ var (
 	ErrPermissionDenied  error = reasonError(s3gndv1.ErrorReason_ERROR_REASON_PERMISSION_DENIED)
 	ErrCancelled         error = reasonError(s3gndv1.ErrorReason_ERROR_REASON_CANCELLED)
 	ErrInternal          error = reasonError(s3gndv1.ErrorReason_ERROR_REASON_INTERNAL)
+	ErrInvalidChange     error = reasonError(s3gndv1.ErrorReason_ERROR_REASON_INVALID_CHANGE)
+	ErrVersionMismatch   error = reasonError(s3gndv1.ErrorReason_ERROR_REASON_VERSION_MISMATCH)
+	ErrMarkExpired       error = reasonError(s3gndv1.ErrorReason_ERROR_REASON_MARK_EXPIRED)
+	ErrWatchOverrun      error = reasonError(s3gndv1.ErrorReason_ERROR_REASON_WATCH_OVERRUN)
+	ErrVertexNotFound    error = reasonError(s3gndv1.ErrorReason_ERROR_REASON_VERTEX_NOT_FOUND)
 )
 
 // ErrUnavailable matches a call that could not reach the server, or whose connection broke.
@@ -65,6 +71,17 @@ func (e *Error) GRPCStatus() *status.Status {
 	return e.status
 }
 
+// Question gives the readings to choose from for [ErrAmbiguousFile], and otherwise nil.
+func (e *Error) Question() *s3gndv1.ReadingQuestion {
+	return detailOf[*s3gndv1.ReadingQuestion](e.GRPCStatus())
+}
+
+// Offset gives the number of runes before a syntax error in a pattern's text.
+func (e *Error) Offset() (offset int, ok bool) {
+	offset, err := strconv.Atoi(detailOf[*errdetails.ErrorInfo](e.GRPCStatus()).GetMetadata()["offset"])
+	return offset, err == nil
+}
+
 // Is serves [errors.Is].
 func (e *Error) Is(target error) bool {
 	switch target {
@@ -86,12 +103,19 @@ func FromError(err error) error {
 		return err
 	}
 	typed := &Error{Code: s.Code(), Message: s.Message(), status: s}
-	for _, detail := range s.Details() {
-		if info, ok := detail.(*errdetails.ErrorInfo); ok && info.GetDomain() == "s3gnd" {
-			typed.Reason = s3gndv1.ErrorReason(s3gndv1.ErrorReason_value[info.GetReason()])
-		}
+	if info := detailOf[*errdetails.ErrorInfo](s); info.GetDomain() == "s3gnd" {
+		typed.Reason = s3gndv1.ErrorReason(s3gndv1.ErrorReason_value[info.GetReason()])
 	}
 	return typed
+}
+
+func detailOf[D any](s *status.Status) (none D) {
+	for _, detail := range s.Details() {
+		if found, ok := detail.(D); ok {
+			return found
+		}
+	}
+	return none
 }
 
 func cutShort(lacking string) error {

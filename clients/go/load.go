@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -34,7 +33,7 @@ type loadConfig struct {
 	progress func(int64)
 }
 
-// WithLoadOptions says how records become a graph: the merge rule, case folding and Jaccard weights.
+// WithLoadOptions says how records become a graph: direction, the merge rule, case folding and so on.
 func WithLoadOptions(options *s3gndv1.LoadOptions) LoadOption {
 	return func(c *loadConfig) { c.header.Options = options }
 }
@@ -42,6 +41,11 @@ func WithLoadOptions(options *s3gndv1.LoadOptions) LoadOption {
 // WithReadOptions settles what the server would otherwise detect of a file: its format, columns and so on.
 func WithReadOptions(options *s3gndv1.ReadOptions) LoadOption {
 	return func(c *loadConfig) { c.header.ReadOptions = options }
+}
+
+// WithDryRun reads the source and reports on it, with a sample, and stores nothing.
+func WithDryRun() LoadOption {
+	return func(c *loadConfig) { c.header.DryRun = true }
 }
 
 // WithLoadProgress calls progress with the number of bytes sent so far.
@@ -120,19 +124,32 @@ type RecordWriter struct {
 
 // Vertex adds a vertex.
 func (w *RecordWriter) Vertex(id string, keywords ...string) error {
+	return w.VertexWithProperties(id, keywords, nil)
+}
+
+// VertexWithProperties adds a vertex that has properties.
+func (w *RecordWriter) VertexWithProperties(id string, keywords []string, properties Properties) error {
 	w.vertices++
 	w.requireUTF8("vertex", w.vertices, id)
 	w.requireUTF8("vertex", w.vertices, keywords...)
-	vertex := &s3gndv1.Vertex{Id: id, Keywords: slices.Clone(keywords)}
+	vertex, err := vertexMessage(id, keywords, properties)
+	if err != nil && w.err == nil {
+		w.err = fmt.Errorf("s3gnd: vertex record %d: %w", w.vertices, err)
+	}
 	w.batch.Vertices = append(w.batch.Vertices, vertex)
 	return w.grow(vertex)
 }
 
-// Edge adds an undirected edge. Give weight 1 to the edges of an unweighted graph.
+// Edge adds an edge. Give weight 1 to the edges of an unweighted graph.
 func (w *RecordWriter) Edge(source, target string, weight float64) error {
+	return w.TypedEdge(source, target, "", weight)
+}
+
+// TypedEdge adds an edge that has a type.
+func (w *RecordWriter) TypedEdge(source, target, edgeType string, weight float64) error {
 	w.edges++
-	w.requireUTF8("edge", w.edges, source, target)
-	edge := &s3gndv1.Edge{Source: source, Target: target, Weight: &weight}
+	w.requireUTF8("edge", w.edges, source, target, edgeType)
+	edge := &s3gndv1.Edge{Source: source, Target: target, Type: edgeType, Weight: &weight}
 	w.batch.Edges = append(w.batch.Edges, edge)
 	return w.grow(edge)
 }

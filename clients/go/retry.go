@@ -14,22 +14,49 @@ const (
 	longestPause = 2 * time.Second
 )
 
-// retry repeats a call that has no side effects while the server is busy or out of reach.
+// A retrier counts the attempts at one call.
+type retrier struct {
+	left  int
+	pause time.Duration
+}
+
+// wait returns nil once it is time for another attempt, or else the error that ends the call.
+func (r *retrier) wait(ctx context.Context, err error) error {
+	err = FromError(err)
+	if r.left <= 0 || !isTransient(err) {
+		return err
+	}
+	r.left, r.pause = r.left-1, min(max(firstPause, 2*r.pause), longestPause)
+	pause := r.pause + rand.N(r.pause/2)
+	if deadline, ok := ctx.Deadline(); ok && time.Until(deadline) <= pause {
+		return err
+	}
+	select {
+	case <-time.After(pause):
+		return nil
+	case <-ctx.Done():
+		return contextError(ctx)
+	}
+}
+
+// retry makes a call that is safe to repeat.
 func retry[T any](ctx context.Context, retries int, call func() (T, error)) (T, error) {
-	for pause := firstPause; ; pause, retries = min(2*pause, longestPause), retries-1 {
+	for r := (retrier{left: retries}); ; {
 		result, err := call()
-		err = FromError(err)
-		if retries <= 0 || !(errors.Is(err, ErrUnavailable) || errors.Is(err, ErrServerBusy)) {
-			return result, err
+		if err == nil {
+			return result, nil
 		}
-		wait := pause + rand.N(pause/2)
-		if deadline, ok := ctx.Deadline(); ok && time.Until(deadline) <= wait {
+		if err = r.wait(ctx, err); err != nil {
 			return result, err
-		}
-		select {
-		case <-time.After(wait):
-		case <-ctx.Done():
-			return result, FromError(status.FromContextError(ctx.Err()).Err())
 		}
 	}
+}
+
+// isTransient says whether the server was out of reach or busy.
+func isTransient(err error) bool {
+	return errors.Is(err, ErrUnavailable) || errors.Is(err, ErrServerBusy)
+}
+
+func contextError(ctx context.Context) error {
+	return FromError(status.FromContextError(ctx.Err()).Err())
 }

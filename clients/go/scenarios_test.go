@@ -33,24 +33,29 @@ var errSource = errors.New("the source failed")
 type step struct {
 	Op, Graph                                           string
 	Token                                               *string
-	Records, Options, ReadOptions, Query                json.RawMessage
+	Records, Options, ReadOptions, Query, VertexFields  json.RawMessage
 	Files                                               []struct{ Path, Role string }
 	Clique, Take, Repeat, TimeoutMillis, DeadlineMillis int
-	ThenFail                                            bool
+	ProgressMillis                                      int
+	Batches                                             []json.RawMessage
+	IDs                                                 []string
+	ThenFail, DryRun, Stream, Resume                    bool
 	Expect                                              struct {
-		Result                map[string]any
-		Matches               []s3gnd.Match
-		Streamed              *int
-		Listed                *bool
-		Progress, SourceError bool
-		Code                  codes.Code
-		Reason, Message       string
+		Result                          map[string]any
+		Matches                         []s3gnd.Match
+		Lines                           []string
+		Streamed, Offset                *int
+		Listed                          *bool
+		Progress, SourceError, Question bool
+		Code                            codes.Code
+		Reason, Message                 string
 	}
 }
 
 type outcome struct {
 	result           proto.Message
 	matches          []s3gnd.Match
+	lines            []string
 	progress, listed bool
 }
 
@@ -126,9 +131,14 @@ func (s step) run(ctx context.Context, client *s3gnd.Client) (o outcome, err err
 	}
 	switch s.Op {
 	case "load":
-		o.result, err = client.Load(ctx, s.Graph, s.source(),
+		options := []s3gnd.LoadOption{
 			s3gnd.WithLoadOptions(parse(s.Options, &s3gndv1.LoadOptions{})),
-			s3gnd.WithReadOptions(parse(s.ReadOptions, &s3gndv1.ReadOptions{})))
+			s3gnd.WithReadOptions(parse(s.ReadOptions, &s3gndv1.ReadOptions{})),
+		}
+		if s.DryRun {
+			options = append(options, s3gnd.WithDryRun())
+		}
+		o.result, err = client.Load(ctx, s.Graph, s.source(), options...)
 	case "train":
 		options := parse(s.Options, &s3gndv1.TrainOptions{})
 		o.result, err = client.Train(ctx, s.Graph, options, func(*s3gndv1.TrainProgress) { o.progress = true })
@@ -144,8 +154,14 @@ func (s step) run(ctx context.Context, client *s3gnd.Client) (o outcome, err err
 		o.listed = slices.ContainsFunc(graphs, func(g *s3gndv1.GraphInfo) bool { return g.Name == s.Graph })
 	case "drop":
 		err = client.Drop(ctx, s.Graph)
+	case "convert":
+		o.result, err = client.ConvertPattern(ctx, s.Graph, shapeOf(s.query()), s.options()...)
+	case "update":
+		o.lines, err = s.update(ctx, client)
+	case "watch":
+		o.lines, err = s.watch(ctx, client)
 	default:
-		panic(s.Op)
+		o.lines, err = s.browse(ctx, client)
 	}
 	return o, err
 }
@@ -162,10 +178,10 @@ func (s step) source() s3gnd.Source {
 	return s3gnd.Records(func(w *s3gnd.RecordWriter) error {
 		records := parse(s.Records, &s3gndv1.RecordBatch{})
 		for _, v := range records.Vertices {
-			w.Vertex(v.Id, v.Keywords...)
+			w.VertexWithProperties(v.Id, v.Keywords, propertiesOf(v))
 		}
 		for _, e := range records.Edges {
-			w.Edge(e.Source, e.Target, weightOr1(e.Weight))
+			w.TypedEdge(e.Source, e.Target, e.Type, weightOr1(e.Weight))
 		}
 		for a := range s.Clique {
 			for b := range a {
@@ -180,25 +196,47 @@ func (s step) source() s3gnd.Source {
 }
 
 func shapeOf(query *s3gndv1.Query) s3gnd.Shape {
+	if example := query.GetExample(); example != nil {
+		return s3gnd.Example(example.VertexIds)
+	}
 	if query.GetPattern() == nil {
 		return s3gnd.Text(query.GetText())
 	}
 	var pattern s3gnd.Pattern
 	for _, v := range query.GetPattern().Vertices {
-		pattern = pattern.PinnedVertex(v.Id, v.Pin, v.Keywords...)
+		pattern = pattern.PinnedVertex(v.Id, v.Pin, v.Keywords...).NoneOf(v.NoneOf...)
+		for _, group := range v.AnyOf {
+			pattern = pattern.AnyOf(group.Keywords...)
+		}
+		for _, wish := range v.Wishes {
+			pattern = pattern.Wish(wish.Keyword, weightOr1(wish.Weight))
+		}
+		for _, c := range v.Conditions {
+			pattern = pattern.Where(c.Property, c.Comparison, c.Value.AsInterface())
+		}
 	}
 	for _, e := range query.GetPattern().Edges {
-		if e.Required {
+		if e.Forbidden {
+			pattern = pattern.ForbiddenEdge(e.Source, e.Target)
+		} else if e.Required {
 			pattern = pattern.RequiredEdge(e.Source, e.Target, weightOr1(e.Weight))
 		} else {
 			pattern = pattern.Edge(e.Source, e.Target, weightOr1(e.Weight))
+		}
+		if pattern = pattern.Types(e.Types...); e.Directed {
+			pattern = pattern.Directed()
+		}
+		if e.AtMost != nil {
+			pattern = pattern.AtMost(*e.AtMost)
 		}
 	}
 	return pattern
 }
 
-func (s step) search(ctx context.Context, client *s3gnd.Client) (o outcome, err error) {
-	query := parse(s.Query, &s3gndv1.Query{})
+func (s step) query() *s3gndv1.Query { return parse(s.Query, &s3gndv1.Query{}) }
+
+func (s step) options() []s3gnd.SearchOption {
+	query, fields := s.query(), parse(s.VertexFields, &s3gndv1.VertexFields{})
 	options := []s3gnd.SearchOption{s3gnd.WithAggregate(query.Aggregate), s3gnd.WithExclude(query.Exclude...)}
 	add := func(wanted bool, option s3gnd.SearchOption) {
 		if wanted {
@@ -210,14 +248,44 @@ func (s step) search(ctx context.Context, client *s3gnd.Client) (o outcome, err 
 	add(query.GetLimit() > 0, s3gnd.WithLimit(query.GetLimit()))
 	add(query.Distinct, s3gnd.WithDistinct())
 	add(s.TimeoutMillis > 0, s3gnd.WithTimeout(time.Duration(s.TimeoutMillis)*time.Millisecond))
+	add(query.Induced, s3gnd.WithInduced())
+	add(query.UpToSymmetry, s3gnd.WithUpToSymmetry())
+	add(query.Strongest, s3gnd.WithStrongest())
+	add(query.OnePer != nil, s3gnd.WithOnePer(query.GetOnePer()))
+	add(query.MaxShared != nil, s3gnd.WithMaxShared(query.GetMaxShared()))
+	add(query.CountLimit != nil, s3gnd.WithCountLimit(query.GetCountLimit()))
+	add(fields.Keywords, s3gnd.WithKeywords())
+	add(fields.AllProperties || fields.Properties != nil, s3gnd.WithProperties(fields.Properties...))
+	for role, id := range query.Pins {
+		add(true, s3gnd.WithPin(role, id))
+	}
+	return options
+}
+
+func (s step) search(ctx context.Context, client *s3gnd.Client) (o outcome, err error) {
+	query := s.query()
+	search := client.Search(ctx, s.Graph, shapeOf(query), s.options()...)
+	if s.ProgressMillis > 0 {
+		search.OnProgress(time.Duration(s.ProgressMillis)*time.Millisecond, func(*s3gndv1.SearchProgress) { o.progress = true })
+	}
 	if query.GetCount() {
-		o.result, err = client.Count(ctx, s.Graph, shapeOf(query), options...)
+		o.result, err = search.Count()
 		return o, err
 	}
-	search := client.Search(ctx, s.Graph, shapeOf(query), options...)
+	if query.GetTally() {
+		tallies, err := search.Tally()
+		for _, tally := range tallies {
+			o.lines = append(o.lines, line(vertexText(tally.Vertex), tally.Count))
+		}
+		o.result = search.Summary()
+		return o, err
+	}
 	for match, err := range search.Matches() {
 		if err != nil {
 			return o, err
+		}
+		if s.Expect.Lines != nil {
+			o.lines = append(o.lines, matchLine(match))
 		}
 		if o.matches = append(o.matches, match); len(o.matches) == s.Take {
 			break
@@ -234,13 +302,19 @@ func (s step) check(o outcome, err error) error {
 	case want.SourceError && err == errSource:
 	case want.Code != codes.OK && errors.As(err, &failure):
 		if failure.Code != want.Code || !strings.Contains(failure.Message, want.Message) ||
-			want.Reason != "" && failure.Reason.String() != want.Reason {
+			want.Reason != "" && failure.Reason.String() != want.Reason ||
+			want.Question && len(failure.Question().GetChoices()) < 2 {
 			return fmt.Errorf("got %v, %v: %w", failure.Code, failure.Reason, err)
+		}
+		if offset, _ := failure.Offset(); want.Offset != nil && offset != *want.Offset {
+			return fmt.Errorf("got the offset %d", offset)
 		}
 	case err != nil || want.SourceError || want.Code != codes.OK:
 		return fmt.Errorf("got the error %v", err)
 	case want.Progress && !o.progress, want.Listed != nil && *want.Listed != o.listed:
 		return fmt.Errorf("got %+v", o)
+	case want.Lines != nil && !slices.Equal(slices.Sorted(slices.Values(o.lines)), slices.Sorted(slices.Values(want.Lines))):
+		return fmt.Errorf("got %q", o.lines)
 	case want.Streamed != nil && (len(o.matches) != *want.Streamed || different(o.matches) != *want.Streamed):
 		return fmt.Errorf("got %d matches, %d of them different", len(o.matches), different(o.matches))
 	case want.Matches != nil && !sameMatches(o.matches, want.Matches, strings.Contains(string(s.Query), "topK")):

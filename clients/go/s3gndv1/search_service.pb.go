@@ -965,7 +965,13 @@ type EdgeExplanation struct {
 	// edge is missing or the graph undirected.
 	FoundDirection Direction `protobuf:"varint,7,opt,name=found_direction,json=foundDirection,proto3,enum=s3gnd.v1.Direction" json:"found_direction,omitempty"`
 	// The pattern edge is forbidden, so it is missing as it should be.
-	Forbidden     bool `protobuf:"varint,8,opt,name=forbidden,proto3" json:"forbidden,omitempty"`
+	Forbidden bool `protobuf:"varint,8,opt,name=forbidden,proto3" json:"forbidden,omitempty"`
+	// The pattern edge is directed, and so is the graph.
+	Directed bool `protobuf:"varint,9,opt,name=directed,proto3" json:"directed,omitempty"`
+	// The types that the pattern edge takes. With none, it takes any.
+	Types []string `protobuf:"bytes,10,rep,name=types,proto3" json:"types,omitempty"`
+	// The most that the pattern edge lets a graph edge weigh.
+	AtMost        *float64 `protobuf:"fixed64,11,opt,name=at_most,json=atMost,proto3,oneof" json:"at_most,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1054,6 +1060,27 @@ func (x *EdgeExplanation) GetForbidden() bool {
 		return x.Forbidden
 	}
 	return false
+}
+
+func (x *EdgeExplanation) GetDirected() bool {
+	if x != nil {
+		return x.Directed
+	}
+	return false
+}
+
+func (x *EdgeExplanation) GetTypes() []string {
+	if x != nil {
+		return x.Types
+	}
+	return nil
+}
+
+func (x *EdgeExplanation) GetAtMost() float64 {
+	if x != nil && x.AtMost != nil {
+		return *x.AtMost
+	}
+	return 0
 }
 
 // A graph edge among a match's vertices that fits no pattern edge.
@@ -1532,7 +1559,7 @@ const file_s3gnd_v1_search_service_proto_rawDesc = "" +
 	"\tUnmetWish\x12*\n" +
 	"\x11pattern_vertex_id\x18\x01 \x01(\tR\x0fpatternVertexId\x12\x18\n" +
 	"\akeyword\x18\x02 \x01(\tR\akeyword\x12\x16\n" +
-	"\x06weight\x18\x03 \x01(\x01R\x06weight\"\x97\x02\n" +
+	"\x06weight\x18\x03 \x01(\x01R\x06weight\"\xf3\x02\n" +
 	"\x0fEdgeExplanation\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n" +
 	"\x06target\x18\x02 \x01(\tR\x06target\x12\x16\n" +
@@ -1542,8 +1569,14 @@ const file_s3gnd_v1_search_service_proto_rawDesc = "" +
 	"\n" +
 	"found_type\x18\x06 \x01(\tR\tfoundType\x12<\n" +
 	"\x0ffound_direction\x18\a \x01(\x0e2\x13.s3gnd.v1.DirectionR\x0efoundDirection\x12\x1c\n" +
-	"\tforbidden\x18\b \x01(\bR\tforbiddenB\b\n" +
-	"\x06_found\"\x83\x01\n" +
+	"\tforbidden\x18\b \x01(\bR\tforbidden\x12\x1a\n" +
+	"\bdirected\x18\t \x01(\bR\bdirected\x12\x14\n" +
+	"\x05types\x18\n" +
+	" \x03(\tR\x05types\x12\x1c\n" +
+	"\aat_most\x18\v \x01(\x01H\x01R\x06atMost\x88\x01\x01B\b\n" +
+	"\x06_foundB\n" +
+	"\n" +
+	"\b_at_most\"\x83\x01\n" +
 	"\tExtraEdge\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n" +
 	"\x06target\x18\x02 \x01(\tR\x06target\x12\x16\n" +

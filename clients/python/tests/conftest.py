@@ -43,6 +43,28 @@ class Blocking:
         self._runner.run(asyncio.sleep(0.01))
 
 
+def read(watch):
+    """The next delta of either kind of watch."""
+    if not isinstance(watch, Blocking):
+        return next(watch)
+    return watch._runner.run(watch._target.__anext__())
+
+
+def send_all(client, graph, batches):
+    """Sends batches through either client's stream, and gives their responses."""
+    if not isinstance(client, Blocking):
+        with client.updates(graph) as stream:
+            futures = [stream.send(batch) for batch in batches]
+        return [future.result() for future in futures]
+
+    async def send():
+        async with client._target.updates(graph) as stream:
+            futures = [await stream.send(batch) for batch in batches]
+        return await asyncio.gather(*futures)
+
+    return client._runner.run(send())
+
+
 @pytest.fixture
 def each():
     """Loops over a search in the manner of its client, and closes it or breaks when `take` returns "close" or true."""
@@ -104,10 +126,12 @@ def scripted(connect):
                 def service(self, details):
                     return grpc.stream_stream_rpc_method_handler(behave)
 
-            server = grpc.server(ThreadPoolExecutor(2), [Handler()])
+            server = grpc.server(ThreadPoolExecutor(4), [Handler()])
             port = server.add_insecure_port("127.0.0.1:0")
             server.start()
             stack.callback(server.stop, 0)
-            return connect(f"127.0.0.1:{port}", token="secret\n", retries=2), calls
+            start.addresses.append(f"127.0.0.1:{port}")
+            return connect(start.addresses[-1], token="secret\n", retries=2), calls
 
+        start.addresses = []
         yield start

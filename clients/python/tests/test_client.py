@@ -37,12 +37,13 @@ def test_every_reason_has_a_class_of_its_own_and_an_unknown_one_has_the_base(scr
     assert calls[0]["authorization"] == "Bearer secret"
 
 
-def test_only_reads_are_retried_and_only_so_often(scripted):
+def test_only_reads_and_updates_are_retried_and_only_so_often(scripted):
     client, calls = scripted(lambda _, context: fail(context, "ERROR_REASON_SERVER_BUSY"))
     for attempts, method, *arguments in [
         (3, "info", "g"),
         (3, "list"),
         (3, "count", "g", "(a)"),
+        (3, "update", "g", s3gnd.Batch()),
         (1, "drop", "g"),
         (1, "train", "g"),
         (1, "index", "g"),

@@ -6,12 +6,17 @@ from pathlib import Path
 from unittest.mock import ANY
 
 import pytest
+from conftest import read, send_all
 from google.protobuf.json_format import MessageToDict
 
 import s3gnd
+from s3gnd.v1.watch_service_pb2 import Mark
 
 FOLDER = Path(__file__).parents[2] / "scenarios"
 FILE = json.loads((FOLDER / "scenarios.json").read_text("utf-8"))
+COMPARISONS = {"EQUAL": "==", "NOT_EQUAL": "!=", "LESS": "<", "AT_MOST": "<=", "GREATER": ">", "AT_LEAST": ">="}
+
+pytestmark = pytest.mark.filterwarnings("ignore::s3gnd.errors.S3gndWarning")
 
 
 class SourceError(Exception):
@@ -35,39 +40,135 @@ def source_of(step):
     records = step.get("records", {})
 
     def edges():
-        yield from ((edge["source"], edge["target"], edge.get("weight")) for edge in records.get("edges", []))
+        yield from (
+            (edge["source"], edge["target"], edge.get("weight"), edge.get("type")) for edge in records.get("edges", [])
+        )
         yield from itertools.combinations(range(step.get("clique", 0)), 2)
         if step.get("thenFail"):
             raise SourceError
 
-    return s3gnd.Records({vertex["id"]: vertex.get("keywords") for vertex in records.get("vertices", [])}, edges())
+    return s3gnd.Records(
+        [(v["id"], v.get("keywords"), v.get("properties")) for v in records.get("vertices", [])], edges()
+    )
 
 
-def search(client, step, each):
+def line(*parts):
+    def text(part):
+        if isinstance(part, s3gnd.Vertex):
+            values = (f"{k}={v!r}" if isinstance(v, str) else f"{k}={v:g}" for k, v in part.properties.items())
+            return f"{part.id}[{','.join(sorted(part.keywords))}]{{{','.join(values)}}}"
+        return f"{part:g}" if isinstance(part, float) else str(part)
+
+    return " ".join(text(part) for part in parts if part is not None)
+
+
+def match_line(match):
+    vertices = match.vertices or {role: s3gnd.Vertex(id, [], {}) for role, id in match.mapping.items()}
+    return line(match.score, *(vertices[role] for role in sorted(vertices)), match.strength)
+
+
+def vertex_options(fields):
+    return {"keywords": fields.get("keywords"), "properties": fields.get("allProperties") or fields.get("properties")}
+
+
+def query_of(step):
     options = keyword_arguments(step["query"])
+    if "vertexFields" in step:
+        options |= vertex_options(step["vertexFields"])
+    if "example" in options:
+        return s3gnd.Example(options.pop("example")["vertexIds"]), options
     pattern = options.pop("text", None) or s3gnd.Pattern()
     built = options.pop("pattern", {})
     for vertex in built.get("vertices", []):
-        pattern.vertex(vertex["id"], *vertex.get("keywords", []), pin=vertex.get("pin"))
+        pattern.vertex(
+            vertex["id"],
+            *vertex.get("keywords", []),
+            pin=vertex.get("pin"),
+            any_of=[group["keywords"] for group in vertex.get("anyOf", [])],
+            none_of=vertex.get("noneOf"),
+            wishes={wish["keyword"]: wish.get("weight") for wish in vertex.get("wishes", [])},
+            conditions=[
+                (c["property"], COMPARISONS[c["comparison"].removeprefix("COMPARISON_")], c["value"])
+                for c in vertex.get("conditions", [])
+            ],
+        )
     for edge in built.get("edges", []):
-        pattern.edge(**edge)
+        pattern.edge(**keyword_arguments(edge))
+    return pattern, options
+
+
+def search(client, step, each):
+    (pattern, options), events = query_of(step), []
     options |= {name: step[f"{name}Millis"] / 1000 for name in ("timeout", "deadline") if f"{name}Millis" in step}
+    if "progressMillis" in step:
+        options |= {"progress": events.append, "progress_interval": step["progressMillis"] / 1000}
     if options.pop("count", False):
-        return {"result": client.count(step["graph"], pattern, **options)}
+        return {"result": client.count(step["graph"], pattern, **options), "progress": bool(events)}
+    if options.pop("tally", False):
+        tally = client.tally(step["graph"], pattern, **options)
+        return {"result": tally.summary, "lines": [line(tally.vertices[id], n) for id, n in tally.counts.items()]}
     found, matches, take = client.search(step["graph"], pattern, **options), [], step.get("take")
     each(found, lambda match: matches.append(match) or len(matches) == take)
-    return {"matches": matches, "result": None if take else found.summary}
+    return {"matches": matches, "lines": map(match_line, matches), "result": None if take else found.summary}
+
+
+def batch_of(message):
+    options = keyword_arguments(message)
+    changes, batch = options.pop("changes"), s3gnd.Batch(**options)
+    for change in changes:
+        [(method, arguments)] = keyword_arguments(change).items()
+        getattr(batch, method)(**arguments)
+    return batch
+
+
+def watch(client, step, options):
+    graph, (pattern, query) = step["graph"], query_of(step)
+    if "resume_from" in options:
+        options["resume_from"] = Mark(**keyword_arguments(options["resume_from"]))
+    watching, mark = client.watch(graph, pattern, **query, **options), None
+    for number, batch in enumerate([None, *step.get("batches", [])]):
+        version = client.update(graph, batch_of(batch)).version if batch else 0
+        if batch and step.get("resume"):
+            watching.close()
+            watching = client.watch(graph, pattern, **query, resume_from=mark)
+        while mark is None or mark.version < version:
+            delta = read(watching)
+            yield from (line(number, event.change, match_line(event.match)) for event in delta.events)
+            mark = delta.mark
+    watching.close()
 
 
 def run(client, step, each):
     graph, options, events = step["graph"], keyword_arguments(step.get("options", {})), []
     match step["op"]:
         case "load":
-            return {"result": client.load(graph, source_of(step), **options)}
+            return {"result": client.load(graph, source_of(step), dry_run=step.get("dryRun"), **options)}
         case "train" | "index" as op:
             return {"result": getattr(client, op)(graph, progress=events.append, **options), "progress": bool(events)}
         case "search":
             return search(client, step, each)
+        case "convert":
+            pattern, query = query_of(step)
+            return {"result": client.convert_pattern(graph, pattern, **query)}
+        case "vertices":
+            return {
+                "lines": [line(vertex, vertex.edge_count) for vertex in client.vertices(graph, step["ids"]).values()]
+            }
+        case "edges":
+            options |= vertex_options(options.pop("vertex_fields", {}))
+            each(client.edges(graph, options.pop("vertex_id"), **options), events.append)
+            return {"lines": [line(e.source, e.target, e.type, e.weight, e.neighbor) for e in events]}
+        case "complete":
+            kind = options.pop("kind", "keyword").removeprefix("COMPLETION_KIND_").lower()
+            return {"lines": [line(*item) for item in client.complete(graph, kind=kind, **options).items()]}
+        case "update":
+            batches = list(map(batch_of, step["batches"]))
+            done = (
+                send_all(client, graph, batches) if step.get("stream") else [client.update(graph, b) for b in batches]
+            )
+            return {"lines": [line(i, "repeated" if one.repeated else "applied") for i, one in enumerate(done)]}
+        case "watch":
+            return {"lines": list(watch(client, step, options))}
         case "info" | "drop" as op:
             return {"result": getattr(client, op)(graph)}
         case "list":
@@ -87,11 +188,15 @@ def check(client, step, each):
         if "code" in expect:
             assert (caught.value.code.name, caught.value.reason) == (expect["code"], expect.get("reason") or ANY)
             assert expect.get("message", "") in str(caught.value)
+            assert "offset" not in expect or caught.value.offset == expect["offset"]
+            assert "question" not in expect or len(caught.value.question.choices) > 1
         return
     got = run(client, step, each)
     for key, want in expect.items():
         if key == "result":
             assert only(MessageToDict(got[key], always_print_fields_with_no_presence=True), want) == want
+        elif key == "lines":
+            assert sorted(got[key]) == sorted(want)
         elif key == "streamed":
             assert len(got["matches"]) == len({" ".join(match.mapping.values()) for match in got["matches"]}) == want
         elif key == "matches":

@@ -1,17 +1,13 @@
-import { create } from "@bufbuild/protobuf";
-import { durationFromMs } from "@bufbuild/protobuf/wkt";
-import type { CallOptions } from "./call.js";
 import { cutShort } from "./errors.js";
-import type { Aggregate, Query } from "./gen/s3gnd/v1/query_pb.js";
 import {
-  SearchRequestSchema,
+  StopReason,
+  type Match as MatchMessage,
   type MatchExplanation,
-  type SearchPath,
-  type SearchRequest,
   type SearchResponse,
   type SearchSummary,
 } from "./gen/s3gnd/v1/search_service_pb.js";
-import { shapeField, strings, type Shape } from "./pattern.js";
+import type { SearchOptions } from "./query.js";
+import { detailsOf, type VertexDetails } from "./values.js";
 
 /** One answer. */
 export interface Match {
@@ -21,70 +17,68 @@ export interface Match {
   mapping: Record<string, string>;
   /** Set under `explainMatches`. */
   explanation?: MatchExplanation;
+  /** The graph vertex for each pattern vertex. Set under `keywords` or `properties`. */
+  vertices?: Record<string, VertexDetails>;
+  /** The sum of the weights found. Set under `strongest`. */
+  strength?: number;
 }
 
-/** Fields of the contract's Query and SearchRequest. */
-export interface CountOptions extends CallOptions {
-  /** A label, repeated in the summary. */
-  name?: string;
-  /** How neighbor differences make a score. The default is their maximum. */
-  aggregate?: Aggregate;
-  /** The highest score allowed. */
-  threshold?: number;
-  /** Keep only the best match for each set of graph vertices. */
-  distinct?: boolean;
-  /** Graph vertices that no match may use. */
-  exclude?: Iterable<string>;
-  /** The most threads that the server may use. */
-  threads?: number;
-  /** End after this long with a summary marked incomplete, where `deadlineMs` would end with an error. */
-  timeoutMs?: number;
-  /** Give the summary its plan. */
-  explainPlan?: boolean;
-  /** Where candidates come from. */
-  path?: SearchPath;
+/** How many matches each vertex is in. */
+export interface Tally {
+  /** By vertex id, the highest first. */
+  counts: Map<string, bigint>;
+  /** By id. Empty unless `keywords` or `properties` was asked for. */
+  vertices: Map<string, VertexDetails>;
+  /** Has the number of matches, and says whether the tally is complete. */
+  summary: SearchSummary;
 }
 
-/** With neither `topK` nor `limit`, a search gives all the matches within `threshold` or, without that, the best ten. */
-export interface SearchOptions extends CountOptions {
-  /** This many with the lowest scores, best first. */
-  topK?: number;
-  /** Any this many. */
-  limit?: number | bigint;
-  /** Give each match its explanation. */
-  explainMatches?: boolean;
+export function matchOf(roles: string[], { score, vertexIds, explanation, vertices, strength }: MatchMessage): Match {
+  // fromEntries, unlike assignment, keeps a role that is called __proto__.
+  const match: Match = { score, mapping: Object.fromEntries(roles.map((role, i) => [role, vertexIds[i]!])) };
+  if (explanation) match.explanation = explanation;
+  if (vertices.length > 0) match.vertices = Object.fromEntries(roles.map((role, i) => [role, detailsOf(vertices[i]!)]));
+  if (strength !== undefined) match.strength = strength;
+  return match;
 }
 
-export function modeOf({ topK, limit }: SearchOptions): Query["mode"] {
-  if (topK !== undefined && limit !== undefined) throw new TypeError("give topK or limit, not both");
-  const wanted = topK ?? limit ?? 1;
-  if (wanted < 1 || !Number.isInteger(Number(wanted))) {
-    throw new RangeError(`topK or limit is a whole number from 1, not ${wanted}`);
+/** Passes a search's events on, shows its progress, and lets no partial result end in silence. */
+async function* events(responses: AsyncIterable<SearchResponse>, { onProgress }: SearchOptions) {
+  let summary;
+  for await (const { event } of responses) {
+    if (event.case === "progress") onProgress?.(event.value);
+    if (event.case === "summary") summary = event.value;
+    yield event;
   }
-  if (topK !== undefined) return { case: "topK", value: topK };
-  return limit === undefined ? { case: undefined } : { case: "limit", value: BigInt(limit) };
+  if (!summary) throw cutShort("summary");
+  if (summary.stopReason === StopReason.TIMEOUT) {
+    process.emitWarning("A search ran out of time, so its result is partial.", "IncompleteSearchWarning");
+  }
 }
 
-export function searchRequest(graph: string, shape: Shape, mode: Query["mode"], options: SearchOptions): SearchRequest {
-  const { name, aggregate, threshold, distinct, exclude, threads, timeoutMs, explainMatches, explainPlan, path } =
-    options;
-  return create(SearchRequestSchema, {
-    graph,
-    query: { name, shape: shapeField(shape), aggregate, threshold, mode, distinct, exclude: strings(exclude) },
-    timeout: timeoutMs === undefined ? undefined : durationFromMs(timeoutMs),
-    ...{ threads, explainMatches, explainPlan, path },
-  });
+export async function tallyOf(responses: AsyncIterable<SearchResponse>, options: SearchOptions): Promise<Tally> {
+  const counts = new Map<string, bigint>();
+  const vertices = new Map<string, VertexDetails>();
+  let summary;
+  for await (const event of events(responses, options)) {
+    if (event.case === "summary") summary = event.value;
+    for (const { vertexId, count, vertex } of event.case === "tally" ? event.value.tallies : []) {
+      counts.set(vertexId, count);
+      if (vertex) vertices.set(vertexId, detailsOf(vertex));
+    }
+  }
+  return { counts, vertices, summary: summary! };
 }
 
 /** The matches of one search, read once. It starts at the first read, and leaving a loop over it cancels it. */
 export class Search implements AsyncIterable<Match> {
   #responses: AsyncIterable<SearchResponse> | undefined;
   #summary: SearchSummary | undefined;
-  readonly #signal: AbortSignal | undefined;
+  readonly #options: SearchOptions;
 
-  constructor(responses: AsyncIterable<SearchResponse>, signal?: AbortSignal) {
+  constructor(responses: AsyncIterable<SearchResponse>, options: SearchOptions) {
     this.#responses = responses;
-    this.#signal = signal;
+    this.#options = options;
   }
 
   /** How the search ended: its count, whether it is complete, and its warnings. Read the matches first. */
@@ -97,18 +91,14 @@ export class Search implements AsyncIterable<Match> {
     const responses = this.#responses;
     if (!responses) throw new Error("this search has been read: start another to read its matches again");
     this.#responses = undefined;
-    for await (const { event } of responses) {
+    for await (const event of events(responses, this.#options)) {
       if (event.case === "summary") this.#summary = event.value;
       if (event.case !== "batch") continue;
-      const roles = event.value.patternVertexIds;
-      for (const { score, vertexIds, explanation } of event.value.matches) {
-        this.#signal?.throwIfAborted();
-        // fromEntries, unlike assignment, keeps a role that is called __proto__.
-        const mapping = Object.fromEntries(roles.map((role, i) => [role, vertexIds[i]!]));
-        yield explanation ? { score, mapping, explanation } : { score, mapping };
+      for (const match of event.value.matches) {
+        this.#options.signal?.throwIfAborted();
+        yield matchOf(event.value.patternVertexIds, match);
       }
     }
-    if (!this.#summary) throw cutShort("summary");
   }
 
   /** Reads every match. */

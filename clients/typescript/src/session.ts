@@ -1,11 +1,25 @@
-import { constants, type ClientHttp2Stream } from "node:http2";
+import { constants, type ClientHttp2Stream, type SecureClientSessionOptions } from "node:http2";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { Http2SessionManager } from "@connectrpc/connect-node";
 
+/** A call to a frozen server fails once it has been silent for this long and then missed a ping. */
+const PING = { pingIntervalMs: 15_000, pingTimeoutMs: 15_000 };
+const CONNECT_TIMEOUT_MS = 20_000;
+
 /** An HTTP/2 connection whose calls end as gRPC's do, where Connect's would not. */
 export class Session extends Http2SessionManager {
+  constructor(url: string, options?: SecureClientSessionOptions) {
+    super(url, PING, options);
+  }
+
   override async request(...args: Parameters<Http2SessionManager["request"]>): Promise<ClientHttp2Stream> {
-    const stream = await super.request(...args).catch(failAsUnavailable);
+    const timer = setTimeout(() => {
+      if (this.state() === "connecting") this.abort(new ConnectError("connecting timed out", Code.Unavailable));
+    }, CONNECT_TIMEOUT_MS).unref();
+    const stream = await super
+      .request(...args)
+      .catch(failAsUnavailable)
+      .finally(() => clearTimeout(timer));
     resetWithoutEnding(stream);
     reportLossAsUnavailable(stream);
     return stream;

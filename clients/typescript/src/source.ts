@@ -5,24 +5,11 @@ import { fileURLToPath } from "node:url";
 import { isUint8Array } from "node:util/types";
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import { FileRole, type LoadGraphRequestSchema } from "./gen/s3gnd/v1/graph_service_pb.js";
-import { strings } from "./pattern.js";
+import { edgeMessage, vertexMessage, type Edge, type Vertex } from "./values.js";
 
 const MESSAGE_BYTES = 512 * 1024;
 /** No less than the tags, lengths and weight of one record. */
 const RECORD_OVERHEAD = 16;
-
-/** A vertex to load. A lone string is one keyword. */
-export interface Vertex {
-  id: string;
-  keywords?: string | Iterable<string>;
-}
-
-/** An undirected edge to load. A weight that is left out is 1. */
-export interface Edge {
-  source: string;
-  target: string;
-  weight?: number;
-}
 
 type AnyIterable<T> = Iterable<T> | AsyncIterable<T>;
 
@@ -48,11 +35,14 @@ export class Source {
   /** Vertices and edges, from arrays, generators or streams. */
   static records({ vertices = [], edges = [] }: { vertices?: AnyIterable<Vertex>; edges?: AnyIterable<Edge> }): Source {
     return new Source(async function* () {
-      const plain = ({ id, keywords }: Vertex) => ({ id, keywords: strings(keywords) });
-      for await (const [batch, bytes] of batches("vertex", vertices, plain, (v) => [v.id, ...v.keywords])) {
+      for await (const [batch, bytes] of batches("vertex", vertices, vertexMessage, vertexTexts)) {
         yield { part: { case: "records", value: { vertices: batch } }, bytes };
       }
-      for await (const [batch, bytes] of batches("edge", edges, plainEdge, (e) => [e.source, e.target])) {
+      for await (const [batch, bytes] of batches("edge", edges, edgeMessage, (e) => [
+        e.source,
+        e.target,
+        e.type ?? "",
+      ])) {
         yield { part: { case: "records", value: { edges: batch } }, bytes };
       }
     });
@@ -79,13 +69,9 @@ export class Source {
   }
 }
 
-/** Left to the encoder, an empty cell of a table would pass for a weight of 0. */
-function plainEdge({ source, target, weight }: Edge, number: number): Edge {
-  const given: unknown = weight;
-  if (typeof given === "string" && given.trim() === "") {
-    throw new TypeError(`edge record ${number}: the weight is blank; give a number, or leave it out`);
-  }
-  return { source, target, weight };
+/** A property's JSON is about as long as its encoding. */
+function vertexTexts({ id, keywords, properties }: ReturnType<typeof vertexMessage>): unknown[] {
+  return [id, ...keywords, ...Object.entries(properties).map(([name, { kind }]) => name + JSON.stringify(kind))];
 }
 
 const begun = new WeakSet<object>();
@@ -100,7 +86,7 @@ function unread<T>(what: string, items: AnyIterable<T>): AnyIterable<T> {
 async function* batches<In, Out>(
   kind: string,
   records: AnyIterable<In>,
-  convert: (record: In, number: number) => Out,
+  convert: (record: In) => Out,
   textsOf: (record: Out) => unknown[],
 ): AsyncGenerator<[Out[], number]> {
   let batch: Out[] = [];
@@ -108,12 +94,19 @@ async function* batches<In, Out>(
   let number = 0;
   for await (const record of unread(`${kind} records`, records)) {
     number++;
-    const converted = convert(record, number);
+    let converted;
+    try {
+      converted = convert(record);
+    } catch (cause) {
+      throw new TypeError(`${kind} record ${number}: ${(cause as Error).message}`, { cause });
+    }
     batch.push(converted);
     bytes += RECORD_OVERHEAD;
     for (const text of textsOf(converted)) {
       if (typeof text !== "string") {
-        throw new TypeError(`${kind} record ${number}: ids and keywords are strings, and ${String(text)} is not`);
+        throw new TypeError(
+          `${kind} record ${number}: ids, keywords and types are strings, and ${String(text)} is not`,
+        );
       }
       bytes += Buffer.byteLength(text) + 2;
     }

@@ -1,72 +1,13 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { createServer, type IncomingHttpHeaders, type ServerHttp2Stream } from "node:http2";
 import { createServer as createTcpServer, type AddressInfo, type Socket } from "node:net";
 import { Readable } from "node:stream";
-import { test, type TestContext } from "node:test";
+import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { create, toBinary, type MessageInitShape } from "@bufbuild/protobuf";
-import { BinaryWriter, WireType } from "@bufbuild/protobuf/wire";
 import { Code, ConnectError } from "@connectrpc/connect";
-import { encodeEnvelope } from "@connectrpc/connect/protocol";
-import { setTrailerStatus } from "@connectrpc/connect/protocol-grpc";
 import { Client, ErrorReason, Pattern, Source } from "s3gnd";
 import { ErrorReasonSchema } from "s3gnd/v1/errors_pb";
-import { SearchResponseSchema } from "s3gnd/v1/search_service_pb";
-
-type Event = MessageInitShape<typeof SearchResponseSchema>["event"];
-const batch: Event = { case: "batch", value: { patternVertexIds: ["__proto__"], matches: [{ vertexIds: ["x"] }] } };
-
-function failure(code: Code, reason: string): ConnectError {
-  const text = (writer: BinaryWriter, field: number, value: string) =>
-    writer.tag(field, WireType.LengthDelimited).string(value);
-  const error = new ConnectError("scripted", code);
-  error.details.push({
-    type: "google.rpc.ErrorInfo",
-    value: text(text(new BinaryWriter(), 1, reason), 2, "s3gnd").finish(),
-  });
-  return error;
-}
-
-/** One call as the scripted server sees it, at the level of HTTP/2. */
-class Call {
-  constructor(
-    readonly number: number,
-    readonly stream: ServerHttp2Stream,
-    readonly headers: IncomingHttpHeaders,
-  ) {
-    stream.on("error", () => {});
-    stream.respond({ ":status": 200, "content-type": "application/grpc" }, { waitForTrailers: true });
-  }
-
-  send(event: Event) {
-    this.stream.write(encodeEnvelope(0, toBinary(SearchResponseSchema, create(SearchResponseSchema, { event }))));
-    return this;
-  }
-
-  end(error?: ConnectError) {
-    const trailers = Object.fromEntries(setTrailerStatus(new Headers(), error));
-    this.stream.resume().on("wantTrailers", () => this.stream.sendTrailers(trailers));
-    this.stream.end();
-  }
-}
-
-async function scripted(t: TestContext, script: (call: Call) => unknown) {
-  const calls: Call[] = [];
-  const sockets: Socket[] = [];
-  const server = createServer().on("connection", (socket: Socket) => sockets.push(socket));
-  server.on("stream", (stream, headers) => {
-    calls.push(new Call(calls.length + 1, stream, headers));
-    script(calls.at(-1)!);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const client = new Client(`127.0.0.1:${(server.address() as AddressInfo).port}`, { token: "secret\n", retries: 2 });
-  t.after(() => {
-    client.close();
-    server.close();
-  });
-  return { client, calls, sockets };
-}
+import { batch, failure, scripted, type Call } from "./scripted.js";
 
 const closed = ({ stream }: Call) => stream.closed || new Promise((resolve) => stream.resume().on("close", resolve));
 
@@ -78,13 +19,14 @@ test("every reason is typed, and an unknown one leaves the code", async (t) => {
   }
 });
 
-test("only reads are retried, and only so often", async (t) => {
+test("only reads and updates are retried, and only so often", async (t) => {
   const busy = failure(Code.ResourceExhausted, "ERROR_REASON_SERVER_BUSY");
   const { client, calls } = await scripted(t, (call) => call.end(busy));
   for (const [attempts, call] of [
     [3, () => client.info("g")],
     [3, () => client.list()],
     [3, () => client.count("g", "(a)")],
+    [3, () => client.update("g", [])],
     [1, () => client.drop("g")],
     [1, () => client.train("g")],
     [1, () => client.index("g")],

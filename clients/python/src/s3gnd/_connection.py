@@ -17,6 +17,12 @@ _CHANNEL_OPTIONS = (
     # gRPC's own wait of a second would outlast every retry.
     ("grpc.initial_reconnect_backoff_ms", 100),
     ("grpc.max_reconnect_backoff_ms", 5000),
+    ("grpc.lb_policy_name", "round_robin"),
+    # A call to a frozen server fails once it has been silent for 15 s and then missed a ping.
+    ("grpc.keepalive_time_ms", 15_000),
+    ("grpc.keepalive_timeout_ms", 15_000),
+    ("grpc.http2.ping_timeout_ms", 15_000),
+    ("grpc.http2.max_pings_without_data", 0),
 )
 
 

@@ -15,6 +15,7 @@ from s3gnd.v1.index_service_pb2 import (
     TrainProgress,
     TrainReport,
 )
+from s3gnd.v1.search_service_pb2 import SearchProgress
 
 Event = TypeVar("Event")
 Report = TypeVar("Report")
@@ -58,6 +59,17 @@ def loading(graph: str, progress: Progress[int]) -> AbstractContextManager[Calla
         bar.update(sent - bar.n)
 
     return _reporting(progress, draw, desc=f"loading {graph}", unit="B", unit_scale=True)
+
+
+def searching(
+    graph: str, progress: Progress[SearchProgress]
+) -> AbstractContextManager[Callable[[SearchProgress], object]]:
+    def draw(bar: "tqdm[Any]", event: SearchProgress) -> None:
+        if event.HasField("best_score"):
+            bar.set_postfix(best=event.best_score, lower_bound=event.lower_bound, refresh=False)
+        bar.update(event.count - bar.n)
+
+    return _reporting(progress, draw, desc=f"searching {graph}", unit=" matches", leave=False)
 
 
 @contextmanager

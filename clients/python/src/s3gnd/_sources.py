@@ -4,11 +4,24 @@ import os
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, nullcontext, suppress
 from functools import partial
+from itertools import repeat
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Self, TypeAlias, Unpack
 
 from s3gnd._options import LoadOptions, ReadOptions, fields
-from s3gnd._values import is_missing, is_networkx, networkx_edges, networkx_vertices, split_keywords, strings, text
+from s3gnd._values import (
+    is_missing,
+    is_networkx,
+    networkx_edges,
+    networkx_vertices,
+    property_values,
+    scalar,
+    split_keywords,
+    strings,
+    text,
+    type_text,
+)
+from s3gnd.errors import _warn
 from s3gnd.v1 import graph_service_pb2 as pb
 
 if TYPE_CHECKING:
@@ -86,8 +99,9 @@ class Records:
     """Vertices and edges, read lazily on the thread that loads them. Ids that are not text become text.
 
     Args:
-        vertices: Pairs `(id, keywords)`, or a mapping from id to keywords. A lone string is one keyword.
-        edges: `(source, target)` or `(source, target, weight)`. A weight that is left out is 1.
+        vertices: `(id, keywords)` or `(id, keywords, properties)`, or a mapping from id to keywords. A lone string is
+            one keyword. Properties map names to numbers, texts or dates.
+        edges: `(source, target)`, with `weight` and then `type` if there are any. A weight that is left out is 1.
     """
 
     def __init__(
@@ -98,6 +112,7 @@ class Records:
         self._vertices = vertices.items() if isinstance(vertices, Mapping) else vertices
         self._edges = edges
         self._spent = False
+        self._from_digraph = False
 
     @classmethod
     def from_networkx(
@@ -106,20 +121,36 @@ class Records:
         *,
         keywords: str | Iterable[str] | None = None,
         weight: str | None = "weight",
+        type: str | None = None,
+        properties: str | Iterable[str] | None = None,
         separator: str | None = ";",
     ) -> Self:
-        """The nodes and edges of any networkx graph. Direction is ignored, and parallel edges are merged.
+        """The nodes and edges of any networkx graph. To keep its direction, load them with `directed=True`.
 
         Args:
             keywords: The node attributes that hold keywords. By default "keywords", where a node has it.
             weight: The edge attribute that holds the weight, or None to give every edge weight 1.
+            type: The edge attribute that holds the type, or "key" for a multigraph's keys. Parallel edges of one
+                type are merged.
+            properties: The node attributes to keep. By default every other that is a number, a text or a date.
             separator: What splits an attribute that is one string, or None to keep it whole.
         """
         names = None if keywords is None else strings(keywords)
-        return cls(
-            _Repeatable(lambda: (vertex[:2] for vertex in networkx_vertices(graph, names, separator))),
-            _Repeatable(lambda: (edge[:3] for edge in networkx_edges(graph, weight))),
+        kept = None if properties is None else strings(properties)
+        taken = ["keywords"] if names is None else names
+        for name in kept or ():
+            if not any(name in attributes for _, attributes in graph.nodes(data=True)):
+                raise ValueError(f"no node has the attribute {name!r}")
+
+        def vertices() -> Iterator[Sequence[Any]]:
+            for node, words, attributes in networkx_vertices(graph, names, separator):
+                yield node, words, _chosen(attributes, kept, taken)
+
+        records = cls(
+            _Repeatable(vertices), _Repeatable(lambda: (edge[:4] for edge in networkx_edges(graph, weight, type)))
         )
+        records._from_digraph = graph.is_directed()
+        return records
 
     @classmethod
     def from_pandas(
@@ -132,21 +163,33 @@ class Records:
         source: str = "source",
         target: str = "target",
         weight: str | None = "weight",
+        type: str | None = None,
+        properties: str | Iterable[str] | None = None,
         separator: str | None = ";",
     ) -> Self:
         """The rows of a vertex frame and an edge frame. The other arguments name columns, or levels of the index.
 
         A keyword cell is a collection, or text that `separator` splits. An edge has weight 1 where its cell is
-        missing, where `weight` is None, and where the frame has no column by the default name.
+        missing, where `weight` is None, and where the frame has no column by the default name. Without
+        `properties`, every other vertex cell that is a number, a text or a date becomes one.
         """
-        vertex_rows = _rows(vertices, "vertex", [id, *strings(keywords)])
-        if weight is None or (weight == "weight" and edges is not None and weight not in edges.columns):
-            edge_rows: Iterable[Sequence[Any]] = _rows(edges, "edge", [source, target])
-        else:
-            weighted = _rows(edges, "edge", [source, target, weight])
-            edge_rows = _Repeatable(lambda: ((a, b, None if is_missing(w) else w) for a, b, w in weighted))
+        taken = [id, *strings(keywords)]
+        kept = None if properties is None else strings(properties)
+        columns = [] if vertices is None else list(vertices.columns.drop_duplicates(keep=False))
+        others = columns if kept is None else kept
+        vertex_rows = _rows(vertices, "vertex", [*taken, *others])
+        if weight == "weight" and edges is not None and weight not in edges.columns:
+            weight = None
+        edge_rows = _rows(edges, "edge", [source, target, weight, type])
+
+        def vertex_records() -> Iterator[Sequence[Any]]:
+            for row in vertex_rows:
+                cells = dict(zip(others, row[len(taken) :], strict=True))
+                yield row[0], split_keywords(row[1 : len(taken)], separator), _chosen(cells, kept, taken)
+
         return cls(
-            _Repeatable(lambda: ((row[0], split_keywords(row[1:], separator)) for row in vertex_rows)), edge_rows
+            _Repeatable(vertex_records),
+            _Repeatable(lambda: ((a, b, None if is_missing(w) else w, kind) for a, b, w, kind in edge_rows)),
         )
 
     def _requests(self, header: pb.LoadHeader) -> Iterator[pb.LoadGraphRequest]:
@@ -178,27 +221,43 @@ class _Repeatable:
         return self._make()
 
 
-def _rows(frame: "pandas.DataFrame | None", kind: str, names: list[str]) -> Iterable[Sequence[Any]]:
+def _rows(frame: "pandas.DataFrame | None", kind: str, names: Sequence[str | None]) -> Iterable[Sequence[Any]]:
+    """These columns' cells, with None in the place of a column that has no name."""
     if frame is None:
         return ()
+    columns: list[Any] = []
     for name in names:
-        if name not in frame.columns and name not in frame.index.names:
+        if name is None:
+            columns.append(repeat(None))
+        elif name in frame.columns:
+            columns.append(frame[name])
+        elif name in frame.index.names:
+            columns.append(frame.index.get_level_values(name))
+        else:
             raise ValueError(f"the {kind} frame has no column {name!r}, only {', '.join(map(repr, frame.columns))}")
-    columns = [frame[name] if name in frame.columns else frame.index.get_level_values(name) for name in names]
     return _Repeatable(partial(zip, *columns))
 
 
+def _chosen(cells: Mapping[Any, object], kept: list[str] | None, taken: list[str]) -> dict[Any, object]:
+    """The cells that become properties: those named, or else all that can and are not taken for something else."""
+    if kept is not None:
+        return {name: cells.get(name) for name in kept}
+    return {name: cell for name, cell in cells.items() if name not in taken and scalar(cell) not in (None, "")}
+
+
 def _add_vertex(batch: pb.RecordBatch, record: Sequence[Any]) -> int:
-    if isinstance(record, str | Mapping) or len(record) != 2:
-        raise ValueError("a vertex is (id, keywords)")
-    return batch.vertices.add(id=text(record[0]), keywords=strings(record[1])).ByteSize() + 2
+    if isinstance(record, str | Mapping) or len(record) not in (2, 3):
+        raise ValueError("a vertex is (id, keywords) or (id, keywords, properties)")
+    properties = property_values(record[2]) if len(record) == 3 else None
+    return batch.vertices.add(id=text(record[0]), keywords=strings(record[1]), properties=properties).ByteSize() + 2
 
 
 def _add_edge(batch: pb.RecordBatch, record: Sequence[Any]) -> int:
-    if isinstance(record, str | Mapping) or len(record) not in (2, 3):
-        raise ValueError("an edge is (source, target) or (source, target, weight)")
+    if isinstance(record, str | Mapping) or len(record) not in (2, 3, 4):
+        raise ValueError("an edge is (source, target), (source, target, weight) or (source, target, weight, type)")
     weight = None if len(record) == 2 or record[2] is None else float(record[2])
-    return batch.edges.add(source=text(record[0]), target=text(record[1]), weight=weight).ByteSize() + 2
+    kind = type_text(record[3]) if len(record) == 4 else None
+    return batch.edges.add(source=text(record[0]), target=text(record[1]), weight=weight, type=kind).ByteSize() + 2
 
 
 Source: TypeAlias = "Records | Files | str | os.PathLike[str] | networkx.Graph[Any]"
@@ -206,6 +265,8 @@ Source: TypeAlias = "Records | Files | str | os.PathLike[str] | networkx.Graph[A
 
 def load_requests(graph: str, source: Source, options: LoadOptions) -> Generator[pb.LoadGraphRequest, None, None]:
     for name in options:
+        if name in ("type_column", "type") and is_networkx(source):
+            raise TypeError("to give edges their types, load s3gnd.Records.from_networkx(graph, type=...)")
         if name in ReadOptions.__annotations__:
             raise TypeError(f"{name} is an option of a file: load s3gnd.Files(path, {name}=...)")
     if isinstance(source, str | os.PathLike):
@@ -214,4 +275,22 @@ def load_requests(graph: str, source: Source, options: LoadOptions) -> Generator
         if not is_networkx(source):
             raise TypeError(f"a source is a path, Files, Records or a networkx graph, not {type(source).__name__}")
         source = Records.from_networkx(source)
-    yield from source._requests(pb.LoadHeader(graph=graph, options=pb.LoadOptions(**fields(options, LoadOptions))))
+    chosen = fields(options, LoadOptions)
+    dry_run = chosen.pop("dry_run", False)
+    yield from source._requests(pb.LoadHeader(graph=graph, options=pb.LoadOptions(**chosen), dry_run=dry_run))
+
+
+def with_warnings(response: pb.LoadGraphResponse, source: Source, options: LoadOptions) -> pb.LoadGraphResponse:
+    """Shows a load's warnings. Only the client can know that records came from a directed graph."""
+    warnings = response.report.warnings
+    digraph = source._from_digraph if isinstance(source, Records) else is_networkx(source) and source.is_directed()
+    if digraph and options.get("directed") is None:
+        warnings[:] = [
+            "The networkx graph is directed, and was loaded without direction. "
+            "Pass directed=True (--directed) to keep it, or directed=False if that was meant.",
+            *(warning for warning in warnings if "--directed" not in warning),
+        ]
+    for warning in warnings:
+        if not (options.get("directed") is False and "--directed" in warning):
+            _warn(warning)
+    return response

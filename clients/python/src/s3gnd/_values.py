@@ -1,12 +1,26 @@
-"""Python, networkx and pandas values as the text that the contract takes. Neither library is imported here."""
+"""Python, networkx and pandas values as the contract takes them. Neither library is imported until it is needed."""
 
+import datetime
+import decimal
+import importlib
 import math
+import numbers
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, TypeGuard
+
+from google.protobuf.struct_pb2 import Value
 
 if TYPE_CHECKING:
     import networkx
+
+
+def optional(module: str) -> Any:
+    """Imports one of the optional libraries."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise ImportError(f"to_{module} needs {module}: pip install {module}") from error
 
 
 def _is_float(value: object) -> TypeGuard[float]:
@@ -22,7 +36,7 @@ def is_missing(value: object) -> bool:
     return value is None or (_is_float(value) and math.isnan(value))
 
 
-def is_networkx(value: object) -> bool:
+def is_networkx(value: object) -> TypeGuard["networkx.Graph[Any]"]:
     module = sys.modules.get("networkx")
     return module is not None and isinstance(value, module.Graph)
 
@@ -36,6 +50,39 @@ def text(value: object) -> str:
     if isinstance(value, bytes):
         return value.decode()
     return str(int(value) if _is_float(value) and value.is_integer() else value)
+
+
+def type_text(value: object) -> str:
+    """An edge's type, which is empty where it is missing."""
+    return "" if is_missing(value) else text(value)
+
+
+def scalar(value: Any) -> float | str | None:
+    """A property's value as a number or a text, or None if it can be neither. A date is its ISO text."""
+    numpy = sys.modules.get("numpy")
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool) or (numpy is not None and isinstance(value, numpy.bool_)):
+        return "true" if value else "false"
+    if isinstance(value, numbers.Integral) and abs(int(value)) > 2**53:
+        # A double would change its last digits.
+        return str(value)
+    if isinstance(value, numbers.Real | decimal.Decimal):
+        return float(value) if math.isfinite(value) else None
+    return value.isoformat() if isinstance(value, datetime.date) and not is_missing(value) else None
+
+
+def value_of(name: str, value: object) -> Value:
+    if (plain := scalar(value)) is None:
+        raise ValueError(f"the property {name!r} takes a finite number, a text or a date, not {value!r}")
+    return Value(string_value=plain) if isinstance(plain, str) else Value(number_value=plain)
+
+
+def property_values(properties: Mapping[Any, object] | None) -> dict[str, Value]:
+    """A vertex's properties, less the missing ones."""
+    if not isinstance(properties, Mapping | None):
+        raise ValueError(f"properties are a mapping from name to value, not {properties!r}")
+    return {text(name): value_of(name, value) for name, value in (properties or {}).items() if not is_missing(value)}
 
 
 def strings(value: object) -> list[str]:
@@ -70,11 +117,14 @@ def networkx_vertices(
 
 
 def networkx_edges(
-    graph: "networkx.Graph[Any]", weight: str | None
-) -> Iterator[tuple[object, object, float | None, dict[str, Any]]]:
-    """Each edge's ends, weight and attributes."""
-    edges = graph.edges(data=True)
-    if weight not in (None, "weight") and edges and not any(weight in attributes for _, _, attributes in edges):
-        raise ValueError(f"no edge has the attribute {weight!r}")
-    for source, target, attributes in edges:
-        yield source, target, None if weight is None else attributes.get(weight), attributes
+    graph: "networkx.Graph[Any]", weight: str | None, type: str | None
+) -> Iterator[tuple[object, object, float | None, str, dict[str, Any]]]:
+    """Each edge's ends, weight, type and attributes. In a multigraph, the type "key" may name the edge's key."""
+    edges: Any = graph.edges
+    keyed = graph.is_multigraph() and type == "key"
+    for name in (None if weight == "weight" else weight, None if keyed else type):
+        if name is not None and edges and not any(name in attributes for _, _, attributes in edges(data=True)):
+            raise ValueError(f"no edge has the attribute {name!r}")
+    for source, target, *key, attributes in edges(data=True, keys=True) if keyed else edges(data=True):
+        kind = None if type is None else attributes.get(type, *key)
+        yield source, target, None if weight is None else attributes.get(weight), type_text(kind), attributes

@@ -1,11 +1,23 @@
-"""One exception for each of the contract's reasons, all under `S3gndError`."""
+"""One exception for each of the contract's reasons, all under `S3gndError`, and the warnings."""
 
+import sys
+import warnings
 from contextlib import suppress
 from typing import cast
 
 import grpc
 from google.protobuf.message import DecodeError
 from google.rpc import error_details_pb2, status_pb2
+
+from s3gnd.v1.graph_service_pb2 import ReadingQuestion
+
+
+class S3gndWarning(UserWarning):
+    """A sign that a graph or a query is not what was meant."""
+
+
+class IncompleteSearchWarning(S3gndWarning):
+    """A search ran out of time, so its result is partial."""
 
 
 class S3gndError(Exception):
@@ -47,11 +59,23 @@ class InvalidGraphDataError(S3gndError):
 
 
 class AmbiguousFileError(S3gndError):
-    """A file can be read in more than one way."""
+    """A file can be read in more than one way.
+
+    Attributes:
+        question: The readings to choose from, each with the options that settle it.
+    """
+
+    question: ReadingQuestion | None = None
 
 
 class InvalidPatternError(S3gndError):
-    """The pattern, or its text, is malformed."""
+    """The pattern, or its text, is malformed.
+
+    Attributes:
+        offset: For a syntax error, the index of the fault in the text.
+    """
+
+    offset: int | None = None
 
 
 class InvalidRequestError(S3gndError):
@@ -118,6 +142,26 @@ class InternalError(S3gndError):
     """A fault in the server."""
 
 
+class InvalidChangeError(S3gndError):
+    """A change cannot be applied, so its whole batch was refused."""
+
+
+class VersionMismatchError(S3gndError):
+    """The graph is not at the version that the batch expects."""
+
+
+class MarkExpiredError(S3gndError):
+    """A watch cannot go on from its mark. Forget its answers, and start another."""
+
+
+class WatchOverrunError(S3gndError):
+    """A watch fell too far behind, or one batch cost it too much."""
+
+
+class VertexNotFoundError(S3gndError):
+    """No vertex has this id."""
+
+
 _BY_REASON: dict[str, type[S3gndError]] = {
     "ERROR_REASON_GRAPH_NOT_FOUND": GraphNotFoundError,
     "ERROR_REASON_INVALID_GRAPH_NAME": InvalidGraphNameError,
@@ -140,6 +184,11 @@ _BY_REASON: dict[str, type[S3gndError]] = {
     "ERROR_REASON_PERMISSION_DENIED": PermissionDeniedError,
     "ERROR_REASON_CANCELLED": CancelledError,
     "ERROR_REASON_INTERNAL": InternalError,
+    "ERROR_REASON_INVALID_CHANGE": InvalidChangeError,
+    "ERROR_REASON_VERSION_MISMATCH": VersionMismatchError,
+    "ERROR_REASON_MARK_EXPIRED": MarkExpiredError,
+    "ERROR_REASON_WATCH_OVERRUN": WatchOverrunError,
+    "ERROR_REASON_VERTEX_NOT_FOUND": VertexNotFoundError,
 }
 _BY_CODE: dict[grpc.StatusCode, type[S3gndError]] = {
     grpc.StatusCode.CANCELLED: CancelledError,
@@ -152,20 +201,29 @@ _BY_CODE: dict[grpc.StatusCode, type[S3gndError]] = {
 
 def from_rpc_error(error: grpc.RpcError) -> S3gndError:
     """The typed form of an error that a generated stub raised."""
-    code, reason = error.code(), _reason(error)
-    kind = _BY_REASON.get(reason or "") or _BY_CODE.get(code, S3gndError)
-    return kind(error.details() or code.name, code, reason)
-
-
-def _reason(error: grpc.RpcError) -> str | None:
-    info = error_details_pb2.ErrorInfo()
+    info, question = error_details_pb2.ErrorInfo(), ReadingQuestion()
     for key, value in cast("tuple[tuple[str, bytes], ...]", error.trailing_metadata() or ()):
         if key == "grpc-status-details-bin":
             with suppress(DecodeError):
                 for detail in status_pb2.Status.FromString(value).details:
-                    if detail.Unpack(info) and info.domain == "s3gnd":
-                        return str(info.reason)
-    return None
+                    if not detail.Unpack(info):
+                        detail.Unpack(question)
+    code, reason = error.code(), str(info.reason) if info.domain == "s3gnd" else None
+    kind = _BY_REASON.get(reason or "") or _BY_CODE.get(code, S3gndError)
+    typed = kind(error.details() or code.name, code, reason)
+    if isinstance(typed, AmbiguousFileError) and question.choices:
+        typed.question = question
+    if isinstance(typed, InvalidPatternError) and info.metadata.get("offset", "").isdecimal():
+        typed.offset = int(info.metadata["offset"])
+    return typed
+
+
+def _warn(message: str, category: type[S3gndWarning] = S3gndWarning) -> None:
+    """Warns at the caller's line, however deep in this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
 
 
 def _cut_short(lacking: str) -> S3gndError:

@@ -503,6 +503,9 @@ class EdgeExplanation(_message.Message):
     FOUND_TYPE_FIELD_NUMBER: _builtins.int
     FOUND_DIRECTION_FIELD_NUMBER: _builtins.int
     FORBIDDEN_FIELD_NUMBER: _builtins.int
+    DIRECTED_FIELD_NUMBER: _builtins.int
+    TYPES_FIELD_NUMBER: _builtins.int
+    AT_MOST_FIELD_NUMBER: _builtins.int
     source: _builtins.str
     """The id of one pattern vertex."""
     target: _builtins.str
@@ -521,6 +524,14 @@ class EdgeExplanation(_message.Message):
     """
     forbidden: _builtins.bool
     """The pattern edge is forbidden, so it is missing as it should be."""
+    directed: _builtins.bool
+    """The pattern edge is directed, and so is the graph."""
+    at_most: _builtins.float
+    """The most that the pattern edge lets a graph edge weigh."""
+    @_builtins.property
+    def types(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The types that the pattern edge takes. With none, it takes any."""
+
     def __init__(
         self,
         *,
@@ -532,13 +543,21 @@ class EdgeExplanation(_message.Message):
         found_type: _builtins.str = ...,
         found_direction: _graph_pb2.Direction.ValueType = ...,
         forbidden: _builtins.bool = ...,
+        directed: _builtins.bool = ...,
+        types: _abc.Iterable[_builtins.str] | None = ...,
+        at_most: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_found", b"_found", "found", b"found"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_at_most", b"_at_most", "_found", b"_found", "at_most", b"at_most", "found", b"found"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_found", b"_found", "forbidden", b"forbidden", "found", b"found", "found_direction", b"found_direction", "found_type", b"found_type", "shortfall", b"shortfall", "source", b"source", "target", b"target", "wanted", b"wanted"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_at_most", b"_at_most", "_found", b"_found", "at_most", b"at_most", "directed", b"directed", "forbidden", b"forbidden", "found", b"found", "found_direction", b"found_direction", "found_type", b"found_type", "shortfall", b"shortfall", "source", b"source", "target", b"target", "types", b"types", "wanted", b"wanted"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__at_most: _TypeAlias = _typing.Literal["at_most"]  # noqa: Y015
+    _WhichOneofArgType__at_most: _TypeAlias = _typing.Literal["_at_most", b"_at_most"]  # noqa: Y015
     _WhichOneofReturnType__found: _TypeAlias = _typing.Literal["found"]  # noqa: Y015
     _WhichOneofArgType__found: _TypeAlias = _typing.Literal["_found", b"_found"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__at_most) -> _WhichOneofReturnType__at_most | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__found) -> _WhichOneofReturnType__found | None: ...
 
 Global___EdgeExplanation: _TypeAlias = EdgeExplanation  # noqa: Y015

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,7 @@ import org.s3gnd.cli.serve.Launch;
 import org.s3gnd.cli.serve.ServerProcess;
 
 /** The Java client against a real server. It is here because its own module must not have one. */
+@Tag("slow")
 class JavaClientTest {
   @TempDir static Path folder;
   private static JsonObject file;

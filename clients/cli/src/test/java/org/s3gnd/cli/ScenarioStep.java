@@ -28,13 +28,18 @@ import org.s3gnd.client.GraphFile;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.client.S3gndException;
 import org.s3gnd.client.Search;
+import org.s3gnd.v1.CompleteRequest;
 import org.s3gnd.v1.Device;
 import org.s3gnd.v1.Edge;
 import org.s3gnd.v1.FileRole;
+import org.s3gnd.v1.ListEdgesRequest;
 import org.s3gnd.v1.LoadHeader;
+import org.s3gnd.v1.Query;
 import org.s3gnd.v1.RecordBatch;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.TrainOptions;
+import org.s3gnd.v1.UpdateRequest;
+import org.s3gnd.v1.WatchRequest;
 
 /** One step of clients/scenarios, whose README gives the format. */
 final class ScenarioStep {
@@ -46,6 +51,7 @@ final class ScenarioStep {
   private final RuntimeException sourceError = new IllegalStateException("the source failed");
   private final List<Answer> answers = new ArrayList<>();
   private final Set<String> streamed = new HashSet<>();
+  private final ScenarioLines lines = new ScenarioLines();
   private boolean progressed;
   private boolean listed;
 
@@ -81,12 +87,17 @@ final class ScenarioStep {
     for (String key : expect.keySet()) {
       JsonElement wanted = expect.get(key);
       String about = key + " of " + step;
-      if (Set.of("code", "reason", "message").contains(key)) {
+      if (Set.of("code", "reason", "message", "offset", "question").contains(key)) {
         assertThat(failure).as(about).isInstanceOf(S3gndException.class);
         S3gndException e = (S3gndException) failure;
         switch (key) {
           case "code" -> assertThat(e.code().name()).as(about).isEqualTo(wanted.getAsString());
           case "reason" -> assertThat(e.reason().name()).as(about).isEqualTo(wanted.getAsString());
+          case "offset" -> assertThat(e.offset()).as(about).hasValue(wanted.getAsInt());
+          case "question" ->
+              assertThat(e.readingQuestion().orElseThrow().getChoicesList())
+                  .as(about)
+                  .hasSizeGreaterThan(1);
           default -> assertThat(e.getMessage()).as(about).contains(wanted.getAsString());
         }
         continue;
@@ -95,6 +106,8 @@ final class ScenarioStep {
         case "sourceError" -> assertThat(failure).as(about).isSameAs(sourceError);
         case "result" -> holds(json(result), wanted, about);
         case "matches" -> checkMatches(wanted.getAsJsonArray().asList(), about);
+        case "lines" ->
+            assertThat(lines.all()).as(about).containsExactlyInAnyOrderElementsOf(texts(wanted));
         case "streamed" -> assertThat(streamed.size()).as(about).isEqualTo(wanted.getAsInt());
         case "progress" -> assertThat(progressed).as(about).isEqualTo(wanted.getAsBoolean());
         case "listed" -> assertThat(listed).as(about).isEqualTo(wanted.getAsBoolean());
@@ -120,12 +133,64 @@ final class ScenarioStep {
         client.drop(graph);
         yield Empty.getDefaultInstance();
       }
-      default -> throw new AssertionError("unknown op: " + step);
+      case "convert" -> client.convertPattern(graph, merge("query", Query.newBuilder()).build());
+      default -> {
+        runForLines(client);
+        yield Empty.getDefaultInstance();
+      }
     };
   }
 
+  private void runForLines(S3gndClient client) throws IOException {
+    switch (step.get("op").getAsString()) {
+      case "vertices" -> lines.addVertices(client.vertices(graph, texts(step.get("ids"))));
+      case "edges" ->
+          lines.addEdges(
+              client, merge("options", ListEdgesRequest.newBuilder().setGraph(graph)).build());
+      case "complete" -> {
+        var asked = merge("options", CompleteRequest.newBuilder());
+        client
+            .complete(graph, asked.getKind(), asked.getText(), asked.getLimit())
+            .forEach(found -> lines.add(found.getText(), found.getCount()));
+      }
+      case "update" -> {
+        if (step.has("stream")) {
+          client.updateAll(batches(), lines::addUpdate);
+        } else {
+          batches().forEach(batch -> lines.addUpdate(client.update(batch)));
+        }
+      }
+      case "watch" -> {
+        var request = merge("options", WatchRequest.newBuilder().setGraph(graph));
+        merge("query", request.getQueryBuilder());
+        if (step.has("vertexFields")) {
+          merge("vertexFields", request.getVertexFieldsBuilder());
+        }
+        lines.addWatch(client, request, batches(), step.has("resume"));
+      }
+      default -> throw new AssertionError("unknown op: " + step);
+    }
+  }
+
+  private List<UpdateRequest> batches() throws IOException {
+    List<UpdateRequest> batches = new ArrayList<>();
+    if (step.has("batches")) {
+      for (JsonElement json : step.getAsJsonArray("batches")) {
+        UpdateRequest.Builder batch = UpdateRequest.newBuilder().setGraph(graph);
+        JsonFormat.parser().merge(json.toString(), batch);
+        batches.add(batch.build());
+      }
+    }
+    return batches;
+  }
+
+  private static List<String> texts(JsonElement array) {
+    return array.getAsJsonArray().asList().stream().map(JsonElement::getAsString).toList();
+  }
+
   private Message load(S3gndClient client) throws IOException {
-    LoadHeader.Builder header = LoadHeader.newBuilder().setGraph(graph);
+    LoadHeader.Builder header =
+        LoadHeader.newBuilder().setGraph(graph).setDryRun(step.has("dryRun"));
     merge("options", header.getOptionsBuilder());
     merge("readOptions", header.getReadOptionsBuilder());
     if (step.has("files")) {
@@ -167,17 +232,29 @@ final class ScenarioStep {
     if (step.has("timeoutMillis")) {
       request.setTimeout(Durations.fromMillis(number("timeoutMillis", 0)));
     }
+    if (step.has("progressMillis")) {
+      request.setProgressInterval(Durations.fromMillis(number("progressMillis", 0)));
+    }
+    if (step.has("vertexFields")) {
+      merge("vertexFields", request.getVertexFieldsBuilder());
+    }
     long take = number("take", Long.MAX_VALUE);
-    try (Search search = client.search(request.build())) {
+    try (Search search = client.search(request.build()).onProgress(at -> progressed = true)) {
       Iterator<Answer> iterator = search.iterator();
       for (long taken = 0; taken < take && iterator.hasNext(); taken++) {
         Answer answer = iterator.next();
         if (expect.has("matches")) {
           answers.add(answer);
         }
+        if (expect.has("lines")) {
+          lines.add(answer);
+        }
         if (expect.has("streamed") && !streamed.add(String.join(" ", answer.vertexIds()))) {
           throw new AssertionError(answer + " came twice");
         }
+      }
+      if (request.getQuery().getTally()) {
+        search.tallies().forEach(tally -> lines.add(tally.getVertex(), tally.getCount()));
       }
       return step.has("take") ? Empty.getDefaultInstance() : search.summary();
     }

@@ -77,7 +77,10 @@ public final class Watch implements Iterable<Delta>, AutoCloseable {
     return first().getWarningsList();
   }
 
-  /** The pattern watched. Waits for the first delta, and leaves it unread. */
+  /**
+   * The pattern watched, which takes an example's place in a new watch from a mark. Waits for the
+   * first delta, and leaves it unread.
+   */
   public Pattern pattern() {
     return first().getPattern();
   }

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -140,7 +141,7 @@ class S3gndClientTest {
   }
 
   @Test
-  void aCallThatChangesSomethingIsNeverRetried() {
+  void aDropIsNeverRetried() {
     assertThatThrownBy(() -> client.drop("g")).isInstanceOf(S3gndException.class);
     assertThat(calls).isEqualTo(1);
   }
@@ -184,6 +185,28 @@ class S3gndClientTest {
         .isInstanceOf(IncompleteSearchException.class);
     assertThatThrownBy(() -> client.top("g", QUERY, 1))
         .isInstanceOf(IncompleteSearchException.class);
+    assertThatThrownBy(() -> client.tally("g", QUERY))
+        .isInstanceOf(IncompleteSearchException.class);
+
+    List<String> logged = new ArrayList<>();
+    Logger logger = Logger.getLogger(Search.class.getName());
+    logger.setFilter(record -> !logged.add(record.getMessage()));
+    try (var answers = client.search("g", QUERY).stream()) {
+      assertThat(answers.count()).isZero();
+    }
+    logger.setFilter(null);
+    assertThat(logged).singleElement().asString().contains("partial");
+  }
+
+  @Test
+  void answersWithoutASummaryAreAnError() {
+    script =
+        out -> {
+          out.onNext(BATCH);
+          out.onCompleted();
+        };
+    assertThatThrownBy(() -> client.search("g", QUERY).stream().toList())
+        .hasMessageContaining("a summary");
   }
 
   @Test
