@@ -31,7 +31,9 @@ class UpdateCommandTest {
   void printsTheVersionOfEachBatchOfAPipe() {
     Shell.Result result =
         shell.reading(HEAVIER + "\r\n\n" + HEAVIER).ok("update", "team", "-", "--format", "jsonl");
-    assertThat(result.json()).extracting(row -> row.get("version").getAsInt()).containsExactly(2, 3);
+    assertThat(result.json())
+        .extracting(row -> row.get("version").getAsInt())
+        .containsExactly(2, 3);
     assertThat(edges()).contains("v2,v3,4");
   }
 

@@ -95,6 +95,7 @@ class WatchCommandTest {
       server.close();
       Shell.in(folder).reading(HEAVIER).ok("update", "team", "-");
       server = listen(Integer.parseInt(address.substring(address.lastIndexOf(':') + 1)));
+      assertThat(lines.readLine()).as("where it goes on from").isEqualTo(mark(1));
       assertThat(lines.readLine()).isEqualTo(event("rescored", 0));
       assertThat(lines.readLine()).isEqualTo(mark(2));
 
@@ -143,7 +144,8 @@ class WatchCommandTest {
             OutputStream.nullOutputStream(),
             Terminal.Screens.NONE);
     String[] words =
-        Stream.concat(Stream.of("watch", "team", "--server", server.address()), Stream.of(arguments))
+        Stream.concat(
+                Stream.of("watch", "team", "--server", server.address()), Stream.of(arguments))
             .toArray(String[]::new);
     FutureTask<Integer> exit = new FutureTask<>(() -> Main.run(terminal, words));
     new Thread(exit).start();
