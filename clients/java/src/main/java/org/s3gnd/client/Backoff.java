@@ -1,10 +1,7 @@
 package org.s3gnd.client;
 
-import io.grpc.ConnectivityState;
 import io.grpc.Deadline;
-import io.grpc.ManagedChannel;
 import io.grpc.Status;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -15,7 +12,6 @@ import org.s3gnd.v1.ErrorReason;
 final class Backoff {
   private static final long FIRST_PAUSE_MILLIS = 200;
   private static final long LONGEST_PAUSE_MILLIS = 5_000;
-  private static final long RECONNECT_MILLIS = 2_000;
 
   private final @Nullable Deadline deadline;
   private final CountDownLatch stopped = new CountDownLatch(1);
@@ -25,24 +21,6 @@ final class Backoff {
   Backoff(long retries, @Nullable Deadline deadline) {
     this.retriesLeft = retries;
     this.deadline = deadline;
-  }
-
-  /**
-   * Keeps an unconnected channel trying every few seconds. gRPC's own pause between connections
-   * grows to two minutes and has no setting, so calls would fail long after an outage.
-   */
-  static void capReconnects(ManagedChannel channel) {
-    ConnectivityState state = channel.getState(false);
-    if (state == ConnectivityState.TRANSIENT_FAILURE) {
-      CompletableFuture.delayedExecutor(RECONNECT_MILLIS, TimeUnit.MILLISECONDS)
-          .execute(
-              () -> {
-                channel.resetConnectBackoff();
-                capReconnects(channel);
-              });
-    } else if (state != ConnectivityState.SHUTDOWN) {
-      channel.notifyWhenStateChanged(state, () -> capReconnects(channel));
-    }
   }
 
   /** Whether the server was unreachable or busy. A channel that was closed here stays closed. */

@@ -3,7 +3,6 @@ package org.s3gnd.client;
 import io.grpc.ChannelCredentials;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
-import io.grpc.ManagedChannel;
 import io.grpc.ManagedChannelBuilder;
 import io.grpc.ManagedChannelRegistry;
 import io.grpc.Metadata;
@@ -13,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +25,8 @@ public final class ClientBuilder {
   private static final int PING_SECONDS = 15;
 
   private static final int PING_TIMEOUT_SECONDS = 15;
+  private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(20);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
   private static final int MAX_PORT = 65_535;
 
   private final String target;
@@ -98,9 +100,7 @@ public final class ClientBuilder {
           Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + token);
       channel.intercept(MetadataUtils.newAttachHeadersInterceptor(headers));
     }
-    ManagedChannel built = channel.build();
-    Backoff.capReconnects(built);
-    return S3gndClient.owning(built);
+    return S3gndClient.owning(Reconnects.bounded(channel, LONGEST_PAUSE, CONNECT_TIMEOUT));
   }
 
   private ManagedChannelBuilder<?> channelBuilder(ChannelCredentials credentials) {

@@ -33,7 +33,7 @@ public final class S3gndException extends RuntimeException {
     while (cause != null && cause.getCause() != null) {
       cause = cause.getCause();
     }
-    if (cause != null && cause.getMessage() != null) {
+    if (cause != null && cause.getMessage() != null && !cause.getMessage().endsWith(message)) {
       // A transport's description goes on to list its internals; the root cause says more.
       message = message.lines().findFirst().orElse("") + ": " + cause.getMessage();
     }
