@@ -7,8 +7,8 @@ test("the table shows chosen properties, and sorts by them as numbers", async ({
   await ui.open("team", CHAIN);
   await expect(ui.status).toContainText(/All 2 matches\s+Complete/);
   await expect(ui.rows).toHaveText([
-    /1\s+Backend\s+Interfaces\s+Retail\s+ux – rep 2 of 3/,
-    /3\s+Backend\s+Interfaces\s+Brand\s+ux – rep missing/,
+    /1\s+Backend\s+Interfaces\s+Retail\s+ux – rep: 2 of 3/,
+    /3\s+Backend\s+Interfaces\s+Brand\s+ux – rep: missing/,
   ]);
 
   await page.getByRole("checkbox", { name: "years" }).check();
@@ -85,7 +85,7 @@ test("selected vertices lead to more like them", async ({ ui, world }) => {
     await ui.button("Select").click();
   }
   await ui.button("More like these").click();
-  await expect(ui.rows).toHaveText([/Mobile\s+Brand\s+a – b 3 of 5\s*a lacks sql/]);
+  await expect(ui.rows).toHaveText([/Mobile\s+Brand\s+a – b: 3 of 5\s*a lacks sql/]);
 });
 
 test("options steer the search", async ({ ui, page }) => {

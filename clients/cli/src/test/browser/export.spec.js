@@ -34,7 +34,7 @@ test("ids, keywords and properties stay text, on the page and in the CSV", async
   expect(bytes.toString().split("\r\n")).toEqual([
     "\uFEFFRank,Score,a,a.note,b,b.note,Falls short",
     `1,0,${MARKUP},<i>x</i>,${quoted(SHELL)},y,`,
-    `2,1,${MARKUP},<i>x</i>,'=1+1,'@z,a – b 2 of 3`,
+    `2,1,${MARKUP},<i>x</i>,'=1+1,'@z,a – b: 2 of 3`,
     "",
   ]);
 });

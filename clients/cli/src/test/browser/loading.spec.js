@@ -22,9 +22,6 @@ test("on an empty directory the demo loads, trains and indexes, and each suggest
   await expect(ui.region("How the files were read")).toContainText("32 vertices, 51 edges");
   await expect(page.getByRole("progressbar", { name: "Indexing" })).toHaveAttribute("value", "1");
   await expect(page.getByRole("progressbar", { name: "Training" })).toHaveAttribute("value", "1");
-  expect(await page.getByRole("img", { name: "The loss after each epoch" }).locator("circle").count()).toBeGreaterThan(
-    1,
-  );
 
   await ui.button("Search it").click();
   for (const title of ["A close pair", "A go-between", "A tight trio"]) {
@@ -34,6 +31,14 @@ test("on an empty directory the demo loads, trains and indexes, and each suggest
   }
   await ui.button("Profile").click();
   await expect(page.getByText("Indexed", { exact: true })).toBeVisible();
+
+  const people = Array.from(
+    { length: 400 },
+    (_, n) => `p${n},k${n % 199};k${(n * n) % 197};k${(7 * n) % 193};k${n % 31}\n`,
+  );
+  await drop(page, { "nodes.csv": `id,keywords\n${people.join("")}`, "edges.csv": "source,target\np1,p2\n" });
+  await ui.button("Load the graph").click();
+  await expect(page.getByRole("img", { name: "The loss after each epoch" }).locator("circle").nth(1)).toBeVisible();
   await page.close();
   await own.stop();
 });

@@ -22,10 +22,10 @@ test("drawing with the mouse writes the text and finds the matches", async ({ ui
   const designer = await ui.shape(CANVAS, "b\ndesign");
   await drag(page, await ui.shape(CANVAS, "handle0"), designer);
   await expect(ui.text).toHaveValue("(a:java) -4- (b:design)");
-  await expect(ui.region("Edge a – b")).toContainText("that strong: 67%");
+  await expect(ui.region("Edge a – b")).toContainText("67% of the graph");
   await page.getByRole("slider").press("End");
   await expect(ui.text).toHaveValue("(a:java) -5- (b:design)");
-  await expect(ui.rows).toHaveText([/Backend\s+Interfaces\s+perfect/, /Backend\s+Brand\s+a – b 4 of 5/]);
+  await expect(ui.rows).toHaveText([/Backend\s+Interfaces\s+perfect/, /Backend\s+Brand\s+a – b: 4 of 5/]);
 
   await drag(page, await ui.shape(CANVAS, "handle1"), { x: designer.x - 80, y: designer.y + 70 });
   await expect(ui.text).toHaveValue("(a:java) -5- (b:design) -4- (c)");

@@ -7,7 +7,7 @@ import { followWatch, stopWatch } from "./answers/watch.js";
 import { addFiles } from "./graphs/draft.js";
 import { loadPage } from "./graphs/load.js";
 import { profilePage } from "./graphs/profile.js";
-import { connection, description, followSession, graphInfo, readOnly, session } from "./graphs/session.js";
+import { connection, description, followSession, graphInfo, openGraph, readOnly, session } from "./graphs/session.js";
 import { helpDialog } from "./help.js";
 import { secret } from "./lib/api.js";
 import { completing } from "./lib/completion.js";
@@ -44,7 +44,7 @@ function page() {
 /** @param {GraphInfo | undefined} info */
 function content(info) {
   const failed = [connection, description].find((task) => task.failure);
-  if (connection.value && session.page === "Load") return loadPage(openGraph);
+  if (connection.value && session.page === "Load") return loadPage();
   if (!info || description.failure?.reason) {
     const retry = () => session.revision++;
     return html`
@@ -97,7 +97,7 @@ function topBar(info) {
               "Graph",
               graph,
               names.map((name) => [name, name]),
-              (name) => switchTo(name),
+              openGraph,
             )
           : nothing
       }
@@ -145,9 +145,8 @@ function unlock(key) {
   redraw();
 }
 
-/** Drops all that belongs to the graph in hand. @param {string} graph */
-function switchTo(graph) {
-  session.graph = graph;
+/** Drops all that belongs to the graph in hand. */
+function leaveGraph() {
   Object.assign(reading, { properties: [], view: "Table" });
   forgetQuery();
   search.reset();
@@ -156,19 +155,10 @@ function switchTo(graph) {
   stopWatch();
 }
 
-/** @param {string} graph */
-function openGraph(graph) {
-  switchTo(graph);
-  session.page = "Search";
-}
-
 function readAddress() {
   const fields = new URLSearchParams(location.hash.slice(1));
   unlock(fields.get("key"));
-  if (fields.has("graph")) {
-    switchTo("");
-    restore(fields);
-  }
+  if (fields.has("graph")) restore(fields);
   history.replaceState(null, "", link());
   redraw();
 }
@@ -185,5 +175,6 @@ addEventListener("drop", (event) => {
   addFiles(files);
   redraw();
 });
+session.onLeaving = leaveGraph;
 readAddress();
 mount(page);

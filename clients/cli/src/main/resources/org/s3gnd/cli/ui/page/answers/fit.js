@@ -33,7 +33,7 @@ export function flawsOf({ explanation }, pattern) {
   const edges = (explanation?.edges ?? [])
     .map((edge, place) => ({
       kind: stateOf(edge),
-      text: `${edgeName(pattern.edges[place] ?? edge)} ${foundText(edge)}`,
+      text: `${edgeName(pattern.edges[place] ?? edge)}: ${foundText(edge)}`,
     }))
     .filter(({ kind }) => kind === "weak" || kind === "missing");
   const wishes = (explanation?.unmetWishes ?? []).map((wish) => ({

@@ -3,7 +3,7 @@ import { upload } from "../lib/api.js";
 import { Task } from "../lib/task.js";
 import { redraw } from "../lib/view.js";
 import { trainAndIndex } from "./indexing.js";
-import { session } from "./session.js";
+import { openGraph, session } from "./session.js";
 
 export const DEMO = "demo-team";
 const [WHOLE, VERTICES, EDGES] = ["FILE_ROLE_UNSPECIFIED", "FILE_ROLE_VERTICES", "FILE_ROLE_EDGES"];
@@ -102,6 +102,7 @@ export function load() {
 /** @param {AbortSignal} signal */
 async function store(signal) {
   const loaded = await send({ graph: draft.name }, signal);
+  if (draft.name !== session.graph) openGraph(draft.name);
   session.revision++;
   if (draft.index) void trainAndIndex(draft.name);
   return loaded;

@@ -35,7 +35,10 @@ export function trainAndIndex(graph) {
           text: `epoch ${progress.epoch}, loss ${brief(progress.loss)}`,
         };
       } else if (report) {
-        now.training = { share: 1, text: `${counted(report.epochs, "epoch")} in ${duration(report.millis)}` };
+        now.training = {
+          share: 1,
+          text: `${counted(report.epochs, "epoch")} in ${duration(report.millis)}, loss ${brief(report.loss)}`,
+        };
         now.notes = [
           `False candidates: ${percent(report.falsePositiveRate)}, from ${percent(report.untrainedFalsePositiveRate)} before training.`,
           ...report.notes,
@@ -82,7 +85,7 @@ export function indexingView(graph) {
       </header>
       ${progressRow("Training", step(run.training))} ${progressRow("Indexing", step(run.building))}
       ${
-        epochs.length
+        epochs.length > 1
           ? html`
               <h2>Loss, lower is better</h2>
               ${curve(

@@ -17,13 +17,18 @@ import {
 } from "./draft.js";
 import { indexingView, progressRow } from "./indexing.js";
 import { directionQuestion, readingQuestion, readingView } from "./reading.js";
-import { connection, readOnly } from "./session.js";
+import { connection, openGraph, readOnly, session } from "./session.js";
 
 /** @param {string} name */
 const exists = (name) => connection.value?.graphs.some((graph) => graph.name === name);
 
-/** @param {(graph: string) => unknown} open shows a graph */
-export function loadPage(open) {
+/** @param {string} graph */
+function open(graph) {
+  if (graph !== session.graph) openGraph(graph);
+  session.page = "Search";
+}
+
+export function loadPage() {
   const content = readOnly()
     ? [
         html`
@@ -32,7 +37,7 @@ export function loadPage(open) {
         notice("note", "This workbench is read-only, so it cannot load one."),
       ]
     : loading.value
-      ? loaded(loading.value, open)
+      ? loaded(loading.value)
       : loading.running
         ? [
             html`
@@ -45,7 +50,7 @@ export function loadPage(open) {
           ]
         : draft.files.length
           ? prepared()
-          : invitation(open);
+          : invitation();
   return html`
     <div class="page narrow">${content}</div>
   `;
@@ -65,8 +70,7 @@ function chooser(label, kind) {
   `;
 }
 
-/** @param {(graph: string) => unknown} open */
-const invitation = (open) => html`
+const invitation = () => html`
   <h1>Load a graph</h1>
   <p class="lead">S3GND finds the places in a graph that resemble a pattern that you draw.</p>
   <div class="drop">
@@ -159,8 +163,8 @@ function prepared() {
   `;
 }
 
-/** @param {Loaded} result @param {(graph: string) => unknown} open */
-function loaded(result, open) {
+/** @param {Loaded} result */
+function loaded(result) {
   const explore = () => {
     open(draft.name);
     startOver();

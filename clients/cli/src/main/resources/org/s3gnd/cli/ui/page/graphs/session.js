@@ -8,7 +8,15 @@ export const session = {
   graph: "",
   /** Grows whenever the server's graphs are known to have changed. What was read from them follows it. */
   revision: 0,
+  /** Called when another graph is opened. */
+  onLeaving: () => {},
 };
+
+/** @param {string} graph */
+export function openGraph(graph) {
+  session.onLeaving();
+  session.graph = graph;
+}
 
 /** @type {Task<Session & {graphs: GraphInfo[]}>} */
 export const connection = new Task();

@@ -23,6 +23,7 @@ export class Drawing {
     Object.assign(this.element, { className: "drawing", role: "img", ariaLabel: label });
     this.cy = cytoscape({
       container: this.element,
+      layout: { name: "preset", fit: false },
       userZoomingEnabled: roams,
       userPanningEnabled: roams,
       boxSelectionEnabled: false,

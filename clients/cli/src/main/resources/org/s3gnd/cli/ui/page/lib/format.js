@@ -6,13 +6,17 @@ const LIST = new Intl.ListFormat("en-GB");
 export const whole = (value) => WHOLE.format(Number(value));
 
 /** A weight or a score, to four digits unless it is large. @param {number} value */
-export const brief = (value) => (Math.abs(value) >= 1000 ? String(Math.round(value)) : BRIEF.format(value));
+export function brief(value) {
+  const size = Math.abs(value);
+  if (size >= 1e15 || (size > 0 && size < 0.001)) return value.toExponential(1);
+  return size >= 1000 ? String(Math.round(value)) : BRIEF.format(value);
+}
 
 /** @param {number | string} count @param {string} one @param {string} [many] */
 export const counted = (count, one, many = `${one}s`) => `${whole(count)} ${Number(count) === 1 ? one : many}`;
 
 /** @param {number} share */
-export const percent = (share) => (share > 0 && share < 0.01 ? "under 1%" : `${Math.round(share * 100)}%`);
+export const percent = (share) => `${Number((share * 100).toPrecision(share > 0.995 ? 4 : 2))}%`;
 
 /** @param {number} millis */
 export const duration = (millis) =>

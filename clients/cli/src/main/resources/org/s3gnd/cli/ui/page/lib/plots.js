@@ -1,6 +1,8 @@
 import { brief, whole } from "./format.js";
 import { html, nothing, svg } from "./view.js";
 
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact" });
+
 /**
  * Labelled bars, longest first.
  * @param {string} label
@@ -32,8 +34,12 @@ export function histogram(label, { bins }, from = -Infinity) {
   const every = Math.ceil(bins.length / 8);
   const column = (/** @type {Spread["bins"][number]} */ { min, max, count }, /** @type {number} */ place) => html`
     <div title="${min === max ? brief(min) : `${brief(min)} to ${brief(max)}`}: ${whole(count)}">
-      <span class="column ${max < from ? "pale" : ""}" .style=${`height: ${(100 * Number(count)) / most}%`}></span>
-      <span class="tick">${place % every ? nothing : brief(min)}</span>
+      <span
+        class="column ${max < from ? "pale" : ""}"
+        .style=${`height: ${(100 * Number(count)) / most}%`}
+        data-count=${bins.length <= 10 || place % every === 0 || Number(count) === most ? COMPACT.format(Number(count)) : ""}
+      ></span>
+      <span class="tick">${place % every ? nothing : `${brief(min)}${max > min ? "+" : ""}`}</span>
     </div>
   `;
   return html`

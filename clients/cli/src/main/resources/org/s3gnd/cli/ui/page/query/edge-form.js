@@ -86,7 +86,7 @@ function weightScale(spread, weight, set) {
       ? `No edge is that strong: the heaviest weighs ${brief(spread.max)}.`
       : weight <= spread.min
         ? "Every edge of the graph is that strong."
-        : `Edges of the graph that are that strong: ${percent(Math.max(reaching, 1) / total)}.`;
+        : `${percent(Math.max(reaching, 1) / total)} of the graph's edges are at least that strong.`;
   return html`
     <div class="weight-scale" .style=${`--bins: ${bins.length}`} ?hidden=${bins.length < 2}>
       ${histogram("The weights of the graph's edges", spread, weight)}

@@ -1,7 +1,7 @@
 // The query as the address's fragment. It never holds the secret, so it is safe to pass on.
-import { session } from "../graphs/session.js";
+import { openGraph, session } from "../graphs/session.js";
 import { CHOICES } from "./options.js";
-import { DEFAULT_OPTIONS, forgetQuery, query } from "./query.js";
+import { DEFAULT_OPTIONS, query } from "./query.js";
 
 const OPTIONS = /** @type {(keyof typeof DEFAULT_OPTIONS)[]} */ (Object.keys(DEFAULT_OPTIONS));
 
@@ -17,8 +17,8 @@ export function link() {
 
 /** Takes up a link's query, and passes over any value that the form could not have given. @param {URLSearchParams} fields */
 export function restore(fields) {
-  forgetQuery();
-  Object.assign(session, { graph: fields.get("graph") ?? "", page: "Search" });
+  openGraph(fields.get("graph") ?? "");
+  session.page = "Search";
   Object.assign(query, { text: fields.get("pattern") ?? "", typed: true, exclude: fields.getAll("exclude") });
   /** @type {Partial<Record<string, string[][]>>} */
   const fixed = CHOICES;

@@ -1,5 +1,5 @@
 // First queries for an empty page. Each is copied from around a vertex of the graph, so each has a perfect match.
-import { commonestFirst, graphInfo, session } from "../graphs/session.js";
+import { commonestFirst, session } from "../graphs/session.js";
 import { call } from "../lib/api.js";
 import { failureOf } from "../lib/controls.js";
 import { listed } from "../lib/format.js";
@@ -116,13 +116,12 @@ async function neighbours(graph, { id }, signal) {
 }
 
 /**
- * A pattern with one common keyword of each vertex, and edges that are strong but not rare.
+ * A pattern with one common keyword of each vertex, and edges as strong as theirs.
  * @param {string} title
  * @param {Vertex[]} vertices
  * @param {[from: number, to: number, weight: number][]} edges
  */
 function copy(title, vertices, edges) {
-  const strong = graphInfo()?.profile?.weights?.p75 ?? 1;
   /** @type {Role[]} */
   const roles = [];
   for (const vertex of vertices) {
@@ -130,7 +129,7 @@ function copy(title, vertices, edges) {
     const unused = keywords.filter((word) => !roles.some((role) => role.keywords.includes(word)));
     roles.push(newRole(letter(roles.length), [...unused, ...keywords].slice(0, 1)));
   }
-  const wanted = (/** @type {number} */ weight) => Math.floor(100 * Math.min(weight, strong)) / 100;
+  const wanted = (/** @type {number} */ weight) => Math.floor(100 * weight) / 100;
   return {
     title,
     pattern: {
