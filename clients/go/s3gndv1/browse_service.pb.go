@@ -215,9 +215,9 @@ type ListEdgesRequest struct {
 	VertexId string `protobuf:"bytes,2,opt,name=vertex_id,json=vertexId,proto3" json:"vertex_id,omitempty"`
 	// Only the edges that run this way. An undirected graph passes over it.
 	Direction Direction `protobuf:"varint,3,opt,name=direction,proto3,enum=s3gnd.v1.Direction" json:"direction,omitempty"`
-	// Only the edges of these types. With none, all.
+	// Only the edges of these types, where an empty one stands for no type. With none, all.
 	Types []string `protobuf:"bytes,4,rep,name=types,proto3" json:"types,omitempty"`
-	// The most edges to return: 100 if it is 0, and never more than 10,000.
+	// The most edges to return: 100 if it is 0, and never more than 10,000. A page ends early at 2 MB.
 	PageSize uint32 `protobuf:"varint,5,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
 	// The next_page_token of the page before. An edge that changes between pages may be missed or repeated.
 	PageToken string `protobuf:"bytes,6,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`

@@ -59,7 +59,8 @@ async function* events(responses: AsyncIterable<SearchResponse>, { onProgress }:
 export async function tallyOf(responses: AsyncIterable<SearchResponse>, options: SearchOptions): Promise<Tally> {
   const counts = new Map<string, bigint>();
   const vertices = new Map<string, VertexDetails>();
-  let summary;
+  // There is one, or `events` throws.
+  let summary!: SearchSummary;
   for await (const event of events(responses, options)) {
     if (event.case === "summary") summary = event.value;
     for (const { vertexId, count, vertex } of event.case === "tally" ? event.value.tallies : []) {
@@ -67,7 +68,7 @@ export async function tallyOf(responses: AsyncIterable<SearchResponse>, options:
       if (vertex) vertices.set(vertexId, detailsOf(vertex));
     }
   }
-  return { counts, vertices, summary: summary! };
+  return { counts, vertices, summary };
 }
 
 /** The matches of one search, read once. It starts at the first read, and leaving a loop over it cancels it. */

@@ -136,12 +136,12 @@ class ListEdgesRequest(_message.Message):
     direction: _graph_pb2.Direction.ValueType
     """Only the edges that run this way. An undirected graph passes over it."""
     page_size: _builtins.int
-    """The most edges to return: 100 if it is 0, and never more than 10,000."""
+    """The most edges to return: 100 if it is 0, and never more than 10,000. A page ends early at 2 MB."""
     page_token: _builtins.str
     """The next_page_token of the page before. An edge that changes between pages may be missed or repeated."""
     @_builtins.property
     def types(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
-        """Only the edges of these types. With none, all."""
+        """Only the edges of these types, where an empty one stands for no type. With none, all."""
 
     @_builtins.property
     def vertex_fields(self) -> _graph_pb2.VertexFields:

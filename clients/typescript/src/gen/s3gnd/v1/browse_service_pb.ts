@@ -112,14 +112,14 @@ export type ListEdgesRequest = Message<"s3gnd.v1.ListEdgesRequest"> & {
   direction: Direction;
 
   /**
-   * Only the edges of these types. With none, all.
+   * Only the edges of these types, where an empty one stands for no type. With none, all.
    *
    * @generated from field: repeated string types = 4;
    */
   types: string[];
 
   /**
-   * The most edges to return: 100 if it is 0, and never more than 10,000.
+   * The most edges to return: 100 if it is 0, and never more than 10,000. A page ends early at 2 MB.
    *
    * @generated from field: uint32 page_size = 5;
    */
