@@ -1,7 +1,10 @@
 package org.s3gnd.core;
 
+import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Which trimmed cells of a table spell a number, a code or no value, for every reader alike. */
 public final class CellText {
@@ -18,7 +21,48 @@ public final class CellText {
   private static final Pattern CODE =
       Pattern.compile("-?0\\d++|-?\\d{" + (EXACT_DIGITS + 1) + ",}+|\\+\\d++");
 
+  /** How the cells of one column are read. */
+  public enum Form {
+    /** A number wherever the cell spells one, and nothing where it says that it is missing. */
+    NUMBERS,
+    /** Text, and nothing where the cell says that it is missing. */
+    WORDS,
+    /** Text, NA too. */
+    TEXT;
+
+    /** A {@link Double}, a {@link String}, or null for no value. */
+    public @Nullable Object parse(String cell) {
+      if (cell.isEmpty() || (this != TEXT && isMissing(cell))) {
+        return null;
+      }
+      double number = this == NUMBERS ? number(cell) : Double.NaN;
+      return Double.isNaN(number) ? cell : (Object) number;
+    }
+  }
+
   private CellText() {}
+
+  /**
+   * Judges a column by its first cells that are not empty. It holds numbers if most of them are,
+   * and none is a code: a column of postcodes is text throughout.
+   */
+  public static Form formOf(Collection<String> cells) {
+    if (areLetterCodes(cells)) {
+      return Form.TEXT;
+    }
+    List<String> present = cells.stream().filter(cell -> !isMissing(cell)).toList();
+    long numbers = present.stream().filter(cell -> !Double.isNaN(number(cell))).count();
+    boolean numeric = numbers * 2 > present.size() || present.isEmpty();
+    return numeric && present.stream().noneMatch(CellText::isCode) ? Form.NUMBERS : Form.WORDS;
+  }
+
+  /** Whether NA is likelier Namibia or North America among these cells than a missing value. */
+  public static boolean areLetterCodes(Collection<String> cells) {
+    return cells.stream()
+            .allMatch(
+                cell -> cell.length() == 2 && cell.chars().allMatch(c -> c >= 'A' && c <= 'Z'))
+        && !cells.stream().allMatch("NA"::equals);
+  }
 
   /** Whether this is how R, pandas, a database or a spreadsheet writes that there is no value. */
   public static boolean isMissing(String cell) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.s3gnd.cli.connect.Connection;
 import org.s3gnd.cli.terminal.Terminal;
 import org.s3gnd.v1.FileFormat;
 import org.s3gnd.v1.FileRole;
+import org.s3gnd.v1.GraphInfo;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -61,6 +63,20 @@ final class ExportCommand extends GraphCommand {
           .client()
           .export(graph, chosen, (name, role) -> tables ? table(outputs, role) : file(outputs));
       outputs.publish();
+      noteFlags(connection.client().list());
+    }
+  }
+
+  /** No file can turn on what is opt-in, so the way to load it back is said. */
+  private void noteFlags(List<GraphInfo> graphs) {
+    for (GraphInfo info : graphs) {
+      String flags =
+          (info.getDirected() ? " --directed" : "")
+              + (info.getTypeCount() > 0 ? " --type-column type" : "")
+              + (info.getFoldCase() ? " --fold-case" : "");
+      if (info.getName().equals(graph) && !flags.isEmpty()) {
+        terminal.note("To load it back the same, pass" + flags + ".");
+      }
     }
   }
 

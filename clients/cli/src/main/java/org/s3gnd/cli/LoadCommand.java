@@ -12,6 +12,7 @@ import org.s3gnd.cli.terminal.Terminal;
 import org.s3gnd.client.GraphFile;
 import org.s3gnd.client.S3gndException;
 import org.s3gnd.v1.FileRole;
+import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.TrainOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,6 +35,7 @@ import picocli.CommandLine.Parameters;
       "  s3gnd load papers papers.gml.gz",
       "  s3gnd load staff --vertices people.csv --edges ties.csv",
       "  s3gnd load staff staff.graphml --keyword-column skills --keyword-column city",
+      "  s3gnd load routes routes.csv --directed --type-column airline --dry-run",
       "  cat edges.txt | s3gnd load web - --no-index"
     })
 final class LoadCommand extends GraphCommand {
@@ -55,6 +57,13 @@ final class LoadCommand extends GraphCommand {
       description = "Neither train nor index. Searches give the same answers.")
   private boolean noIndex;
 
+  @Option(
+      names = "--dry-run",
+      order = 4,
+      description =
+          "Show how the files are read, with a few vertices and edges, and store nothing.")
+  private boolean dryRun;
+
   @Mixin private ReaderOptions reader;
   @Mixin private TrainingOptions training;
   @Mixin private ReportOptions report;
@@ -65,7 +74,7 @@ final class LoadCommand extends GraphCommand {
 
   @Override
   void run() throws IOException {
-    TrainOptions options = noIndex ? null : training.value();
+    TrainOptions options = noIndex || dryRun ? null : training.value();
     List<GraphFile> files = new ArrayList<>();
     long bytes = 0;
     for (Map.Entry<FileRole, Path> file : paths().entrySet()) {
@@ -73,10 +82,14 @@ final class LoadCommand extends GraphCommand {
       files.add(new GraphFile(input.name(), file.getKey(), input.content()));
       bytes += input.bytes();
     }
-    try (Connection connection = connections.open(/* readOnly= */ false)) {
+    try (Connection connection = connections.open(/* readOnly= */ dryRun)) {
       Pipeline pipeline = new Pipeline(connection.client(), terminal, report.on(terminal));
-      pipeline.load(reader.header(graph), files, bytes);
-      if (options != null) {
+      GraphInfo loaded =
+          pipeline.load(reader.header(graph).toBuilder().setDryRun(dryRun).build(), files, bytes);
+      if (options != null && loaded.getKeywordCount() == 0) {
+        terminal.note(
+            "The graph has no keywords, so there is nothing to train or index. Searches work without.");
+      } else if (options != null) {
         trainAndIndex(pipeline, options);
       }
     }

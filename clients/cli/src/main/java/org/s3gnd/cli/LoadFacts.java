@@ -2,18 +2,31 @@ package org.s3gnd.cli;
 
 import static java.util.stream.Collectors.joining;
 import static org.s3gnd.cli.terminal.Text.counted;
+import static org.s3gnd.cli.terminal.Text.exact;
 import static org.s3gnd.cli.terminal.Text.word;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.s3gnd.cli.terminal.Style;
 import org.s3gnd.cli.terminal.Table;
+import org.s3gnd.cli.terminal.Terminal;
+import org.s3gnd.core.Excerpt;
+import org.s3gnd.v1.Edge;
 import org.s3gnd.v1.FileReport;
+import org.s3gnd.v1.GraphInfo;
+import org.s3gnd.v1.LoadGraphResponse;
 import org.s3gnd.v1.LoadOptions;
 import org.s3gnd.v1.LoadReport;
 import org.s3gnd.v1.ReadOptions;
+import org.s3gnd.v1.Vertex;
 
 /** Words a load's report: all that was detected, changed or left out, so that nothing is silent. */
 final class LoadFacts {
+  private static final int MOST_PROPERTIES_SHOWN = 10;
+
   private LoadFacts() {}
 
   static void add(Table facts, LoadReport report, LoadOptions options) {
@@ -45,12 +58,66 @@ final class LoadFacts {
         "vertex",
         "vertices",
         " without keywords, for edge ends that no record declares");
+    if (options.getDirected()) {
+      facts.fact("direction", "kept");
+    }
     if (options.getJaccardWeights()) {
       facts.fact("weights", "the Jaccard similarity of each edge's ends");
     }
     if (options.getFoldCase()) {
       facts.fact("keyword case", "ignored");
     }
+  }
+
+  /** Prints the reading, and the first vertices and edges as they were understood. */
+  static void printDryRun(Terminal terminal, LoadGraphResponse response, LoadOptions options)
+      throws IOException {
+    GraphInfo graph = response.getGraph();
+    terminal.line(
+        Style.BOLD,
+        "Would load %s: %s, %s, %s"
+            .formatted(
+                graph.getName(),
+                counted(graph.getVertexCount(), "vertex", "vertices"),
+                counted(graph.getEdgeCount(), "edge", "edges"),
+                counted(graph.getKeywordCount(), "keyword", "keywords")));
+    Table facts = new Table(terminal);
+    add(facts, response.getReport(), options);
+    response
+        .getSample()
+        .getVerticesList()
+        .forEach(vertex -> facts.fact("vertex", describe(vertex)));
+    response
+        .getSample()
+        .getEdgesList()
+        .forEach(edge -> facts.fact("edge", describe(edge, graph.getDirected())));
+    facts.print();
+    terminal.flush();
+  }
+
+  private static String describe(Vertex vertex) {
+    Stream<String> properties =
+        new TreeMap<>(vertex.getPropertiesMap())
+            .entrySet().stream()
+                .map(
+                    p ->
+                        p.getKey()
+                            + " = "
+                            + (p.getValue().hasNumberValue()
+                                ? exact(p.getValue().getNumberValue())
+                                : Excerpt.of(p.getValue().getStringValue())));
+    String head = Excerpt.of(vertex.getId()) + " [" + Excerpt.of(vertex.getKeywordsList()) + "]";
+    return Stream.concat(Stream.of(head), properties.limit(MOST_PROPERTIES_SHOWN))
+        .collect(joining(", "));
+  }
+
+  private static String describe(Edge edge, boolean directed) {
+    return Excerpt.of(edge.getSource())
+        + (directed ? " -> " : " -- ")
+        + Excerpt.of(edge.getTarget())
+        + ", weight "
+        + exact(edge.getWeight())
+        + (edge.getType().isEmpty() ? "" : ", type " + Excerpt.of(edge.getType()));
   }
 
   private static void addFile(Table facts, FileReport file) {
@@ -62,6 +129,9 @@ final class LoadFacts {
     }
     if (!read.getSeparator().isEmpty()) {
       form.add("cells split at " + quoted(read.getSeparator()));
+    }
+    if (!read.getQuoting().isEmpty()) {
+      form.add("quoting: " + read.getQuoting());
     }
     if (read.hasHeader() && !read.getHeader()) {
       form.add("no header");
@@ -80,9 +150,11 @@ final class LoadFacts {
         split.isEmpty() ? "" : ", split at " + quoted(split));
     columns(facts, "ends", List.of(read.getSourceColumn(), read.getTargetColumn()), "");
     columns(facts, "weight", List.of(read.getWeightColumn()), "");
+    columns(facts, "type", List.of(read.getTypeColumn()), "");
+    columns(facts, "properties", file.getPropertyColumnsList(), "");
     columns(facts, "unused", file.getUnusedColumnsList(), "");
     if (file.getDirectionIgnored()) {
-      facts.fact("  direction", "ignored: edges are undirected");
+      facts.fact("  direction", "dropped; to keep it, pass --directed");
     }
     file.getNotesList().forEach(note -> facts.fact("  note", note));
   }

@@ -14,6 +14,7 @@ import org.s3gnd.cli.terminal.Text;
 import org.s3gnd.client.GraphFile;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.v1.Device;
+import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.IndexReport;
 import org.s3gnd.v1.LoadGraphResponse;
 import org.s3gnd.v1.LoadHeader;
@@ -25,11 +26,11 @@ import org.s3gnd.v1.TrainReport;
 record Pipeline(S3gndClient client, Terminal terminal, Reports reports) {
 
   /**
-   * Loads files.
+   * Loads files, and gives the graph as the server describes it.
    *
    * @param bytes their size in all, or 0 where that is not known
    */
-  void load(LoadHeader header, List<GraphFile> files, long bytes) throws IOException {
+  GraphInfo load(LoadHeader header, List<GraphFile> files, long bytes) throws IOException {
     LoadGraphResponse loaded;
     try (Progress progress = new Progress(terminal, "Loading")) {
       Upload upload = new Upload(progress, bytes);
@@ -40,7 +41,13 @@ record Pipeline(S3gndClient client, Terminal terminal, Reports reports) {
       }
       loaded = client.load(header, watched);
     }
-    reports.loaded(loaded, header.getOptions());
+    if (header.getDryRun() && reports.format() == Reports.Format.TABLE) {
+      LoadFacts.printDryRun(terminal, loaded, header.getOptions());
+    } else {
+      reports.loaded(loaded, header.getOptions());
+    }
+    loaded.getReport().getWarningsList().forEach(terminal::warning);
+    return loaded.getGraph();
   }
 
   void train(String graph, TrainOptions options) throws IOException {

@@ -1,6 +1,7 @@
 package org.s3gnd.server.formats;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,9 @@ final class Attributes implements Row {
 
   /** These give no keywords. They keep their text, so that NaN as a weight is refused. */
   private final List<String> missing = new ArrayList<>(0);
+
+  private final Map<String, Kind> kinds = new HashMap<>();
+  private boolean mutual;
 
   Attributes(long line) {
     this(line, Map.of());
@@ -35,12 +39,32 @@ final class Attributes implements Row {
     }
   }
 
+  void add(String name, String value, Kind kind) {
+    add(name, value);
+    kinds.put(name, kind);
+  }
+
+  /** Marks an edge that runs both ways, in a format that also has edges that do not. */
+  void setMutual(boolean mutual) {
+    this.mutual = mutual;
+  }
+
+  @Override
+  public boolean isMutual() {
+    return mutual;
+  }
+
+  @Override
+  public Kind kind(Column column) {
+    return kinds.getOrDefault(column.name(), Kind.UNSTATED);
+  }
+
   /** Adds a number or a bare word. NaN is how pandas and igraph write a value that is missing. */
   void addUnquoted(String name, String value) {
     if (!has(name) && (value.equals("NaN") || value.equals("NAN"))) {
       missing.add(name);
     }
-    add(name, value);
+    add(name, value, Kind.NUMBER);
   }
 
   /** Makes the value a list, and gives it to be added to. */
@@ -51,6 +75,13 @@ final class Attributes implements Row {
       list.add(single);
     }
     return list;
+  }
+
+  /** Sets a value of one item, or a list of several. */
+  void replace(String name, List<String> items) {
+    texts.remove(name);
+    lists.remove(name);
+    items.forEach(item -> add(name, item));
   }
 
   boolean has(String name) {

@@ -6,4 +6,9 @@ package org.s3gnd.server.formats;
  * @param key the name as {@link ColumnNames#keyOf} gives it
  * @param index the position, from 0
  */
-record Column(String name, String key, int index) {}
+record Column(String name, String key, int index) {
+  /** The value by which an option names it. */
+  String option() {
+    return name.isEmpty() ? String.valueOf(index + 1) : name;
+  }
+}

@@ -42,6 +42,33 @@ final class ColumnNames {
           "id key suid rootindex edgeid index unnamed0 time timestamp date year start end edgelabel :ignore"
               + " type");
 
+  /** A vertex's list of other vertices. */
+  static final List<String> NEIGHBOURS = words("neighbors neighbours adjacency adj adjacent");
+
+  /** An edge's type. */
+  static final List<String> TYPE =
+      words(
+          "type kind relation relationship interaction predicate rel reltype edgetype label labels");
+
+  /** What an edge has beside its ends. */
+  static final List<String> NOT_END =
+      words(
+          "year date time timestamp datetime edgeid row rowid rownumber recordid no nr relation relationship predicate interaction rel reltype edgetype type");
+
+  /** Two ends, alone or as the start or the end of their names. */
+  private static final List<String> PAIRS =
+      words(
+          "source/target src/dst src/dest src/tgt src/trg from/to start/end origin/destination origin/dest orig/dest"
+              + " pre/post presynaptic/postsynaptic head/tail subject/object sender/receiver sender/recipient caller/callee citing/cited"
+              + " follower/followee follower/followed parent/child out/in left/right first/second winner/loser"
+              + " bait/prey regulator/target tf/target ego/alter predator/prey exporter/importer departure/arrival");
+
+  private static final List<String> MARKS = words("1/2 0/1 a/b i/j u/v x/y");
+  private static final List<String> DIRECTED_SOURCES =
+      words(":startid pre presynaptic citing follower sender");
+  private static final Pattern TIME =
+      Pattern.compile(".*(time|date|stamp|epoch|created|updated|since).*|ts|t|when");
+
   /** Text on a vertex that says how it is drawn. */
   static final List<String> NOT_KEYWORDS =
       words("color colour fill shape selected font style image icon :ignore");
@@ -65,7 +92,7 @@ final class ColumnNames {
    */
   static String keyOf(String name) {
     String lower = name.strip().toLowerCase(Locale.ROOT);
-    if (lower.length() > LONGEST_NAME) {
+    if (lower.length() > LONGEST_NAME || name.startsWith(PropertyColumns.LITERAL)) {
       return lower;
     }
     Matcher typed = TYPED.matcher(lower);
@@ -78,6 +105,72 @@ final class ColumnNames {
       case "type" -> "type";
       default -> PUNCTUATION.matcher(typed.group(1)).replaceAll("");
     };
+  }
+
+  /** The name without the type that Neo4j and Neptune append. */
+  static String withoutType(String name) {
+    boolean typed =
+        name.length() <= LONGEST_NAME && TYPED.matcher(name.toLowerCase(Locale.ROOT)).matches();
+    int colon = typed ? name.indexOf(':') : -1;
+    return colon > 0 ? name.substring(0, colon) : name;
+  }
+
+  /**
+   * Whether two keys name a source and its target, as "pre" and "post" or "geneA" and "geneB" do.
+   */
+  static boolean arePaired(String source, String target) {
+    if ((SOURCE.contains(source) && TARGET.contains(target))
+        || (source.equals("u") && target.equals("v"))
+        || (source.equals("i") && target.equals("j"))) {
+      return true;
+    }
+    return PAIRS.stream().anyMatch(pair -> differBy(source, target, pair, 0))
+        || MARKS.stream().anyMatch(pair -> differBy(source, target, pair, 1));
+  }
+
+  /** Whether the keys are one stem, of at least that length, with each half of the pair in it. */
+  private static boolean differBy(String source, String target, String pair, int leastStem) {
+    String first = pair.substring(0, pair.indexOf('/'));
+    String second = pair.substring(first.length() + 1);
+    for (int at = source.indexOf(first); at >= 0; at = source.indexOf(first, at + 1)) {
+      String before = source.substring(0, at);
+      String after = source.substring(at + first.length());
+      boolean placed =
+          leastStem == 0
+              ? before.isEmpty() || after.isEmpty()
+              : !before.isEmpty() && after.matches("(id|name)?");
+      if (placed && target.equals(before + second + after)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How many of these columns have a partner after them, or before. */
+  static long pairsIn(List<Column> columns) {
+    List<Column> few = columns.subList(0, Math.min(columns.size(), 100));
+    return few.stream()
+        .filter(a -> few.stream().anyMatch(b -> arePaired(a.key(), b.key())))
+        .count();
+  }
+
+  static boolean isEnd(String key) {
+    return SOURCE.contains(key) || TARGET.contains(key);
+  }
+
+  static boolean impliesDirection(Column source) {
+    return DIRECTED_SOURCES.contains(source.key())
+        || source.name().equals("~from")
+        || source.name().equals("_start");
+  }
+
+  static boolean isTime(String key) {
+    return TIME.matcher(key).matches();
+  }
+
+  /** Whether a column of vertices with this key would be taken for more than a property. */
+  static boolean isReserved(String key) {
+    return isEnd(key) || Stream.of(KEY, INDEX, KEYWORDS).anyMatch(keys -> keys.contains(key));
   }
 
   /** How many of id, keywords, source, target and weight these cells name. */

@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Excerpt;
+import org.s3gnd.v1.ReadOptions;
 
 /** The columns of a table, fixed by its header, or the attributes met so far in another format. */
 final class Columns {
   /** Where the names come from. */
   enum Origin {
     HEADER,
+    /** A header that says little: a comment, or pandas' numbers. */
+    REMARK,
     /** A table without a header: the columns are called 1, 2, and so on. */
     POSITION,
     ATTRIBUTES
@@ -57,6 +61,11 @@ final class Columns {
     return all;
   }
 
+  /** The columns that are worth judging by their values: a very wide file has no more time. */
+  List<Column> candidates() {
+    return all.subList(0, Math.min(all.size(), 500));
+  }
+
   boolean isTable() {
     return origin != Origin.ATTRIBUTES;
   }
@@ -65,22 +74,24 @@ final class Columns {
     return all.stream().filter(column -> keys.contains(column.key())).toList();
   }
 
-  /** The column with the earliest of these keys. {@code flag} would choose between two alike. */
-  @Nullable Column first(List<String> keys, String flag) {
+  /** The column with the earliest of these keys. {@code option} would choose between two alike. */
+  @Nullable Column first(
+      List<String> keys, BiFunction<ReadOptions.Builder, String, ReadOptions.Builder> option) {
     for (String key : keys) {
       List<Column> found = withKeys(List.of(key));
       if (found.size() > 1 && isTable() && !key.isEmpty()) {
-        throw reading.ambiguous(
+        List<String> places =
+            found.stream().limit(2).map(c -> String.valueOf(c.index() + 1)).toList();
+        throw reading.ask(
             Reading.WHOLE_FILE,
             "columns "
-                + (found.get(0).index() + 1)
-                + " and "
-                + (found.get(1).index() + 1)
+                + String.join(" and ", places)
                 + " are both called "
                 + Excerpt.of(found.get(0).name())
-                + ". Give the position of the right one to "
-                + flag
-                + ".");
+                + ".",
+            places.stream()
+                .map(place -> Choice.of("column " + place, o -> option.apply(o, place)))
+                .toList());
       }
       if (!found.isEmpty()) {
         return found.get(0);

@@ -5,13 +5,14 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a table with a separator and RFC 4180 quotes. */
+/** The rows of a table with a separator. */
 final class CsvRows implements TableRow.Source {
   /**
    * Follows the file. The parser lets a quote stay open to the end, swallowing every later row; if
@@ -20,18 +21,40 @@ final class CsvRows implements TableRow.Source {
   private static final String TRAILER = "\n\uffff";
 
   private final Reading reading;
-  private final TextInput text;
+  private final Reader text;
+  private final Runnable endRecord;
   private final Cells cells = new Cells();
   private final Iterator<TableRow> rows;
+  private boolean endedInQuote;
 
-  CsvRows(Reading reading, TextInput text, char separator) {
+  static CsvRows of(Reading reading, TextInput text, char separator, Quoting quoting) {
+    return new CsvRows(reading, text, text::endRecord, text.head(), separator, quoting);
+  }
+
+  /** The whole lines of the file's head, which stays unread. */
+  static CsvRows ofHead(Reading reading, TextInput text, char separator, Quoting quoting) {
+    String head = String.join("\n", text.headLines());
+    return new CsvRows(reading, new StringReader(head), () -> {}, head, separator, quoting);
+  }
+
+  private CsvRows(
+      Reading reading,
+      Reader text,
+      Runnable endRecord,
+      String head,
+      char separator,
+      Quoting quoting) {
     this.reading = reading;
-    this.text = text;
+    this.text = quoting == Quoting.BACKSLASH ? new BackslashQuotes(text) : text;
+    this.endRecord = endRecord;
     // Allowing spaces around quotes takes the slower parser, which a file of bare cells is spared.
-    boolean padded = text.head().contains("\"") || text.head().contains(separator + " ");
+    boolean padded =
+        quoting != Quoting.NONE
+            && (head.indexOf(quoting.mark) >= 0 || head.contains(separator + " "));
     rows =
         CsvReader.builder()
             .fieldSeparator(separator)
+            .quoteCharacter(quoting.mark == separator ? Quoting.NONE.mark : quoting.mark)
             .allowExtraFields(true)
             .allowMissingFields(true)
             .skipEmptyLines(false)
@@ -45,16 +68,23 @@ final class CsvRows implements TableRow.Source {
   public @Nullable TableRow next() throws IOException {
     while (hasNext()) {
       TableRow row = rows.next();
-      text.endRecord();
+      endRecord.run();
       int width = row.filledWidth();
       if (width > 0 && row.cells[width - 1].endsWith(TRAILER) && !hasNext()) {
-        throw reading.invalid(row.line(), "a quote opens here and never closes. Close it.");
+        endedInQuote = true;
+        throw reading.invalid(
+            row.line(),
+            "a quote opens here and never closes. Close it, or pass --quoting none if it is part of the text.");
       }
       if (width > 0 && !(row.cells.length == 1 && TRAILER.endsWith(row.cells[0]) && !hasNext())) {
         return row;
       }
     }
     return null;
+  }
+
+  boolean endedInQuote() {
+    return endedInQuote;
   }
 
   /** Unwraps what the parser has wrapped: only its own complaint is about the file's syntax. */
@@ -72,7 +102,7 @@ final class CsvRows implements TableRow.Source {
       }
       throw reading.invalid(
           cells.line,
-          "text follows a closing quote. Put the whole cell in quotes, and double each quote in it.");
+          "text follows a closing quote. Put the whole cell in quotes, and double each quote in it; or say how the file is quoted with --quoting backslash or --quoting none.");
     }
   }
 

@@ -10,7 +10,9 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +30,6 @@ final class Decoder {
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final Pattern XML_ENCODING =
       Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!(?i:utf))([\\w.:-]+)");
-  private static final Pattern BINARY =
-      Pattern.compile(
-          "PK\\x03\\x04|\\xd0\\xcf\\x11\\xe0|BZh\\d1AY|\\xfd7zXZ|\\x28\\xb5\\x2f\\xfd|PAR1\\x15"
-              + "|\\x1f\\x8b|\\x80[\\x02-\\x05]|%PDF-|\\x89PNG|(?s:.{257})ustar[ \\x00]");
 
   /** In the order in which they must be tried: UTF-32LE's mark begins with UTF-16LE's. */
   private static final List<String> MARKED =
@@ -55,11 +53,7 @@ final class Decoder {
     this.in = in;
     bytes.limit(in.readNBytes(bytes.array(), 0, bytes.capacity()));
     String start = new String(bytes.array(), 0, Math.min(bytes.limit(), 300), ISO_8859_1);
-    if (BINARY.matcher(start).lookingAt()) {
-      throw reading.invalid(
-          Reading.WHOLE_FILE,
-          "this is an archive, a workbook or another binary file. Unpack it, or save it as CSV.");
-    }
+    ForeignFormats.refuseBinary(reading, start);
     Charset stated = statedCharset(start);
     mayBeWestern = stated == null;
     decoder = (stated == null ? UTF_8 : stated).newDecoder();
@@ -82,8 +76,12 @@ final class Decoder {
       try {
         return Charset.forName(declared.group(1));
       } catch (IllegalArgumentException e) {
-        throw reading.ambiguous(
-            1, "the encoding " + Excerpt.of(declared.group(1)) + " is unknown. Pass --encoding.");
+        throw reading.ask(
+            1,
+            "the encoding "
+                + Excerpt.of(declared.group(1))
+                + " is unknown. Name one with --encoding.",
+            encodings("UTF-8", "windows-1252"));
       }
     }
     if (start.length() >= 4 && start.charAt(1) == 0 && start.charAt(3) == 0) {
@@ -171,11 +169,25 @@ final class Decoder {
 
   private EngineException unreadable() {
     String tried = guessedWestern ? "UTF-8 or Western text" : decoder.charset().name();
-    return reading.ambiguous(
+    return reading.ask(
         line(),
-        "the bytes here are not "
-            + tried
-            + ". Name the file's encoding with --encoding (such as"
-            + " windows-1252, windows-1251, GBK or Shift_JIS), or save it as UTF-8.");
+        "the bytes here are not " + tried + ". Save the file as UTF-8, or name its encoding.",
+        encodings("windows-1252", "windows-1251", "GBK", "Shift_JIS"));
+  }
+
+  private static List<Choice> encodings(String... names) {
+    Map<String, String> scripts =
+        Map.of(
+            "windows-1252",
+            "Western",
+            "windows-1251",
+            "Cyrillic",
+            "GBK",
+            "Chinese",
+            "Shift_JIS",
+            "Japanese");
+    return Arrays.stream(names)
+        .map(name -> Choice.of(scripts.getOrDefault(name, "Unicode"), o -> o.setEncoding(name)))
+        .toList();
   }
 }

@@ -1,144 +1,133 @@
 package org.s3gnd.server.formats;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Excerpt;
-import org.s3gnd.v1.FileFormat;
+import org.s3gnd.v1.ReadOptions;
 
-/** Takes an edge's ends and weight from each row. */
+/** Takes an edge's ends, weight and type from each row. */
 final class EdgeRows extends SampledRows {
-  private static final String SOURCE_FLAG = "--source-column";
-  private static final String TARGET_FLAG = "--target-column";
   private static final String WEIGHT_FLAG = "--weight-column";
-  private static final String SETTLE_WEIGHT =
-      " Name the weights with "
-          + WEIGHT_FLAG
-          + ", or pass "
-          + WEIGHT_FLAG
-          + " '' to make them all 1.";
+  private static final String TYPE_FLAG = "--type-column";
 
-  private record Waiting(long line, String source, String target, double weight) {}
+  private record Edge(
+      long line, String source, String target, double weight, String type, boolean mutual) {}
 
   private final Load load;
+  private final Join join;
   private final VertexNames names;
   private final Weights weights;
   private final Runnable beforeChoosing;
 
   /** Edges that came before the vertex that gives one of their ends its id. */
-  private final List<Waiting> waiting = new ArrayList<>();
+  private final List<Edge> waiting = new ArrayList<>();
 
   private Column source = new Column("", "", 0);
   private Column target = source;
+  private String sourceSpace = "";
+  private String targetSpace = "";
   private @Nullable Column weight;
+  private @Nullable Column type;
+
+  /** Gephi's column that calls some edges directed and others not. */
+  private @Nullable Column direction;
+
   private boolean endsAreKeys;
   private long weighted;
   private long unweighted;
   private long firstUnweightedLine;
 
   /** {@code beforeChoosing} hands over the vertices of the same file that are still held back. */
-  EdgeRows(
-      Load load,
-      VertexNames names,
-      Reading reading,
-      TextInput text,
-      Columns columns,
-      Runnable beforeChoosing) {
-    super(reading, text, columns);
+  EdgeRows(Load load, Join join, Reading reading, Columns columns, Runnable beforeChoosing) {
+    super(reading, columns);
     this.load = load;
-    this.names = names;
+    this.join = join;
     this.beforeChoosing = beforeChoosing;
+    names = join.names;
     weights = new Weights(reading);
   }
 
   @Override
-  void choose(List<Row> sample) {
+  void choose(Sample sample) {
     beforeChoosing.run();
-    chooseEnds(sample.get(0).line());
-    List<String> ends = new ArrayList<>(values(sample, source));
-    ends.addAll(values(sample, target));
-    load.judgeIds(columns, ends.stream());
-    endsAreKeys = areKeys(ends.stream().map(this::idIn).toList());
+    Ends chosen = Ends.choose(reading, columns, sample);
+    source = chosen.source();
+    target = chosen.target();
+    reading.used.setSourceColumn(source.name()).setTargetColumn(target.name());
+    sourceSpace = reading.isBipartite ? "left" : IdSpaces.of(source);
+    targetSpace = reading.isBipartite ? "right" : IdSpaces.of(target);
+    load.spaces.meet(sourceSpace, sample.of(source).distinct);
+    load.spaces.meet(targetSpace, sample.of(target).distinct);
+    List<String> ends =
+        sample.rows.stream()
+            .flatMap(row -> Stream.of(row.text(source), row.text(target)))
+            .filter(end -> !end.isEmpty())
+            .toList();
+    join.settle(reading, ends);
+    load.ids.judge(columns, ends);
+    endsAreKeys = areKeys(ends);
     chooseAmongLate();
+    List<Column> free =
+        columns.candidates().stream()
+            .filter(c -> !c.equals(source) && !c.equals(target) && !c.equals(type))
+            .toList();
     if (weight == null && detectsWeight()) {
-      weight = detectWeight(sample);
+      weight = WeightColumn.detect(reading, columns, sample, chosen, free);
     }
     if (weight != null) {
-      values(sample, weight).forEach(weights::observe);
+      sample.of(weight).values.forEach(weights::observe);
     }
-    for (Column type : columns.withKeys(List.of("type"))) {
-      if (values(sample, type).stream().anyMatch("directed"::equalsIgnoreCase)) {
-        reading.sawDirection();
-      }
+    lookForDirection(sample);
+    if (type == null) {
+      pointOutTypes(sample, free);
     }
   }
 
-  private void chooseEnds(long line) {
-    Column from = end(reading.given.getSourceColumn(), ColumnNames.SOURCE, SOURCE_FLAG);
-    Column to = end(reading.given.getTargetColumn(), ColumnNames.TARGET, TARGET_FLAG);
-    if (from == null || to == null) {
-      List<Column> free = new ArrayList<>(columns.all());
-      free.removeAll(Arrays.asList(from, to, columns.named(reading.given.getWeightColumn())));
-      Stream.of(ColumnNames.INDEX, ColumnNames.WEIGHT, ColumnNames.KEY)
-          .forEach(keys -> free.removeAll(columns.withKeys(keys)));
-      int lacking = from == null && to == null ? 2 : 1;
-      boolean byPosition = columns.origin == Columns.Origin.POSITION;
-      // One usual name without its partner suggests a lost column, not an unusual name.
-      boolean plain = byPosition || (lacking == 2 && free.size() <= 3);
-      if (!columns.isTable() || free.size() < lacking || !plain) {
-        throw reading.ambiguous(
-            line,
-            "cannot tell which of "
-                + Columns.list(columns.all())
-                + " are an edge's two ends. Name them with "
-                + SOURCE_FLAG
-                + " and "
-                + TARGET_FLAG
-                + ", or check --separator.");
-      }
-      from = from == null ? free.remove(0) : from;
-      to = to == null ? free.remove(0) : to;
-      if (!byPosition) {
-        reading.note(
-            Columns.list(List.of(from, to))
-                + " were taken as the ends. Choose others with "
-                + SOURCE_FLAG
-                + " and "
-                + TARGET_FLAG
-                + ".");
-      }
-    }
-    source = from;
-    target = to;
-    if (source.key().equals(":startid") || source.name().equals("~from")) {
+  private void lookForDirection(Sample sample) {
+    if (ColumnNames.impliesDirection(source)) {
       reading.sawDirection();
-      if (!idSpace(source).equals(idSpace(target))) {
-        reading.note("Id spaces are not kept apart: vertices with the same id are one vertex.");
+    }
+    for (Column column : columns.withKeys(List.of("type", "directed"))) {
+      Predicate<String> says =
+          column.key().equals("type") ? "directed"::equalsIgnoreCase : Flags::isTrue;
+      if (sample.of(column).distinct.stream().anyMatch(says)) {
+        reading.sawDirection();
+        direction = column.equals(type) ? direction : column;
       }
     }
-    reading.used.setSourceColumn(source.name()).setTargetColumn(target.name());
   }
 
-  private static String idSpace(Column column) {
-    int open = column.name().indexOf('(');
-    return open < 0 ? "" : column.name().substring(open);
+  private void pointOutTypes(Sample sample, List<Column> free) {
+    for (Column column : free) {
+      if (ColumnNames.TYPE.contains(column.key())
+          && sample.of(column).distinct.stream()
+                  .filter(v -> !v.matches("(?i)(un)?directed|mutual"))
+                  .count()
+              > 1) {
+        reading.note(
+            "Edges have no types. To take them from "
+                + Excerpt.of(column.name())
+                + ", pass "
+                + Choice.of("", o -> o.setTypeColumn(column.option())).flags()
+                + ".");
+        return;
+      }
+    }
   }
 
-  private @Nullable Column end(String option, List<String> usual, String flag) {
-    return option.isEmpty() ? columns.first(usual, flag) : columns.require(option, flag);
-  }
-
-  private boolean areKeys(List<String> ends) {
+  private boolean areKeys(List<String> cells) {
+    List<String> ends = columns.isTable() ? cells.stream().map(Ids::comparable).toList() : cells;
     long keys = ends.stream().filter(end -> names.idOf(end) != null).count();
     long ids = ends.stream().filter(names::hasId).count();
-    FileFormat format = reading.used.getFormat();
     if (reading.isSelfContained()) {
-      return format != FileFormat.FILE_FORMAT_NODE_LINK || keys >= ids;
+      return reading.statesItsIds() || keys >= ids;
     }
-    boolean areKeys = keys > ids && keys * 10 >= ends.size() * 9L;
+    boolean areKeys = keys > ids && keys * 2 >= ends.size();
     if (areKeys) {
       reading.note("Edges name vertices by their own id or index column, and were matched by it.");
     }
@@ -151,82 +140,51 @@ final class EdgeRows extends SampledRows {
 
   @Override
   void chooseAmongLate() {
-    String option = reading.given.getWeightColumn();
-    if (weight == null && !option.isEmpty()) {
-      weight = columns.isTable() ? columns.require(option, WEIGHT_FLAG) : columns.named(option);
-    } else if (weight == null && detectsWeight()) {
-      weight = columns.first(ColumnNames.WEIGHT, WEIGHT_FLAG);
+    if (type == null) {
+      type = given(reading.given.getTypeColumn(), TYPE_FLAG, columns.isTable());
+    }
+    if (weight == null) {
+      weight =
+          detectsWeight()
+              ? columns.first(ColumnNames.WEIGHT, ReadOptions.Builder::setWeightColumn)
+              : given(reading.given.getWeightColumn(), WEIGHT_FLAG, columns.isTable());
     }
   }
 
-  private @Nullable Column detectWeight(List<Row> sample) {
-    List<Column> free = candidates().filter(c -> !c.equals(source) && !c.equals(target)).toList();
-    List<Column> numeric = free.stream().filter(c -> isMostlyNumeric(values(sample, c))).toList();
-    if (columns.origin == Columns.Origin.POSITION) {
-      if (free.isEmpty() || (!reading.given.getTargetColumn().isEmpty() && numeric.isEmpty())) {
-        return null;
-      }
-      Column third = reading.given.getTargetColumn().isEmpty() ? free.get(0) : numeric.get(0);
-      List<String> values = values(sample, third);
-      if (!values.isEmpty() && !numeric.contains(third)) {
-        throw reading.ambiguous(
-            sample.stream()
-                .filter(row -> !row.text(third).isEmpty())
-                .findFirst()
-                .orElseThrow()
-                .line(),
-            "column "
-                + third.name()
-                + " holds "
-                + Excerpt.of(values.get(0))
-                + ", which is no weight."
-                + SETTLE_WEIGHT
-                + " If it is an edge's other end, pass "
-                + TARGET_FLAG
-                + " "
-                + third.name()
-                + ".");
-      }
-      return third;
-    }
-    List<Column> usual =
-        numeric.stream().filter(c -> ColumnNames.WEIGHT_LIKE.contains(c.key())).toList();
-    if (usual.size() == 1) {
-      return usual.get(0);
-    }
-    List<Column> possible =
-        numeric.stream()
-            .filter(c -> !c.key().isEmpty() && !ColumnNames.NOT_WEIGHT.contains(c.key()))
-            .toList();
-    if (!possible.isEmpty()) {
-      throw reading.ambiguous(
-          Reading.WHOLE_FILE,
-          "nothing is called weight, but edges have numbers in "
-              + Columns.list(possible)
-              + "."
-              + SETTLE_WEIGHT);
-    }
-    return null;
-  }
-
-  private static boolean isMostlyNumeric(List<String> values) {
-    return !values.isEmpty()
-        && values.stream().filter(Weights::looksNumeric).count() * 2 >= values.size();
+  private @Nullable Column given(String option, String flag, boolean required) {
+    return option.isEmpty()
+        ? null
+        : required ? columns.require(option, flag) : columns.named(option);
   }
 
   @Override
   void emit(Row row) {
     String from = endIn(row, source);
     String to = endIn(row, target);
-    double strength = weightIn(row);
-    if (!endsAreKeys || !names.mayRename()) {
-      add(row.line(), from, to, strength);
+    String kind =
+        type == null ? "" : columns.isTable() ? TextMark.remove(row.text(type)) : row.text(type);
+    Edge edge =
+        new Edge(
+            row.line(), from, to, weightIn(row), kind, load.options.getDirected() && isMutual(row));
+    if (join.isByPosition()) {
+      add(edge, join.idAt(reading, edge.line, from), join.idAt(reading, edge.line, to));
+    } else if (!endsAreKeys || !names.mayRename()) {
+      add(edge, from, to);
     } else if (reading.isSelfContained() && (names.idOf(from) == null || names.idOf(to) == null)) {
       VertexNames.reserve(waiting.size(), "edges that come before their vertices");
-      waiting.add(new Waiting(row.line(), from, to, strength));
+      waiting.add(edge);
     } else {
-      add(row.line(), idOfKey(row.line(), from), idOfKey(row.line(), to), strength);
+      addByKeys(edge);
     }
+  }
+
+  private boolean isMutual(Row row) {
+    String said = direction == null ? "" : row.text(direction);
+    return reading.isSymmetric
+        || row.isMutual()
+        || said.equalsIgnoreCase("undirected")
+        || said.equalsIgnoreCase("mutual")
+        || said.equalsIgnoreCase("false");
   }
 
   private String endIn(Row row, Column column) {
@@ -239,11 +197,7 @@ final class EdgeRows extends SampledRows {
               + Excerpt.of(column.name())
               + ". Give it two ends.");
     }
-    return idIn(text);
-  }
-
-  private String idIn(String text) {
-    return columns.isTable() ? load.idInTable(reading, text) : text;
+    return columns.isTable() ? load.ids.inTable(reading, row.line(), text) : text;
   }
 
   private double weightIn(Row row) {
@@ -258,34 +212,43 @@ final class EdgeRows extends SampledRows {
     return 1;
   }
 
+  private void addByKeys(Edge edge) {
+    add(edge, idOfKey(edge.line, edge.source), idOfKey(edge.line, edge.target));
+  }
+
   private String idOfKey(long line, String key) {
     String id = names.idOf(key);
     if (id == null && names.hasId(key)) {
-      throw reading.ambiguous(
+      throw reading.ask(
           line,
           "the edge's end "
               + Excerpt.of(key)
-              + " is the name of one vertex and the id of none."
-              + " Declare it, or pass --id-column id.");
+              + " is the name of one vertex and the id of none. Declare it, if it is missing.",
+          List.of(Choice.of("keep the file's own ids", o -> o.setIdColumn("id"))));
     }
     return id == null ? key : id;
   }
 
-  private void add(long line, String from, String to, double strength) {
+  private void add(Edge edge, String sourceId, String targetId) {
+    String from = load.spaces.qualify(reading, sourceSpace, sourceId);
+    String to = load.spaces.qualify(reading, targetSpace, targetId);
     try {
-      load.sink.edge(from, to, strength, "");
+      load.sink.edge(from, to, edge.weight, edge.type);
+      if (edge.mutual && !from.equals(to)) {
+        reading.note("Each edge that the file calls undirected became two, one each way.");
+        load.sink.edge(to, from, edge.weight, edge.type);
+      }
     } catch (EngineException e) {
-      throw reading.placed(line, e);
+      throw reading.placed(edge.line, e);
     }
   }
 
   @Override
   List<Column> conclude() {
-    for (Waiting edge : waiting) {
-      add(edge.line, idOfKey(edge.line, edge.source), idOfKey(edge.line, edge.target), edge.weight);
-    }
-    if (weight == null && !reading.given.getWeightColumn().isEmpty()) {
-      weight = columns.require(reading.given.getWeightColumn(), WEIGHT_FLAG);
+    waiting.forEach(this::addByKeys);
+    type = given(reading.given.getTypeColumn(), TYPE_FLAG, true);
+    if (weight == null) {
+      weight = given(reading.given.getWeightColumn(), WEIGHT_FLAG, true);
     }
     if (weighted > 0 && unweighted > 0) {
       reading.note(
@@ -295,7 +258,23 @@ final class EdgeRows extends SampledRows {
               + firstUnweightedLine
               + ".");
     }
+    if (weight == null && detectsWeight()) {
+      columns.withKeys(ColumnNames.WEIGHT_LIKE).stream()
+          .filter(
+              column -> !column.equals(source) && !column.equals(target) && !column.equals(type))
+          .findFirst()
+          .ifPresent(
+              column ->
+                  reading.warn(
+                      "every edge weighs 1, since the first edges have no plain numbers in "
+                          + Excerpt.of(column.name())
+                          + ". If that holds the weights, write them as numbers and name it with "
+                          + WEIGHT_FLAG
+                          + "."));
+    }
     reading.used.setWeightColumn(weight == null || weighted == 0 ? "" : weight.name());
-    return weight == null ? List.of(source, target) : List.of(source, target, weight);
+    reading.used.setTypeColumn(type == null ? "" : type.name());
+    Column said = load.options.getDirected() ? direction : null;
+    return Stream.of(source, target, weight, type, said).filter(Objects::nonNull).toList();
   }
 }

@@ -5,42 +5,38 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.s3gnd.v1.FileFormat;
 
-/** Tells a file's format from its first lines, and from its name where they leave a doubt. */
+/** Tells a text file's format from its first lines, and from its name where they leave a doubt. */
 final class FormatDetector {
   private static final Pattern XML =
-      Pattern.compile("\\s*<(\\?xml|!--|!DOCTYPE|(\\w+:)?graphml|gexf|html)");
-  private static final Pattern JSON = Pattern.compile("\\s*+(\\[\\s*+)?\\{\\s*[\"}]");
+      Pattern.compile(
+          "\\s*+<(\\?xml|!--|!DOCTYPE|(\\w+:)?(graphml|gexf|RDF)|(html|graph|gxl|sbml)[\\s>])");
+  private static final Pattern GEXF = Pattern.compile("<(\\w++:)?gexf[\\s>/]");
+  private static final Pattern JSON =
+      Pattern.compile(
+          "\\s*+((\\[\\s*+)?\\{\\s*+[\"}]|\\[\\s*+(\\[\\s*+)?(\"[^\"\\n]*+\"|\\d++)\\s*+,)");
   private static final Pattern GML = Pattern.compile("(?i)(?<!\\S)graph\\s*+\\[");
   private static final Pattern GML_START = Pattern.compile("\\s*+(#|[A-Za-z]\\w*+[\\s\\[])");
+  private static final Pattern PAJEK =
+      Pattern.compile("(?i)\\*(vertices\\s++\\d.*|network(\\s.*)?)");
   private static final Pattern TVE_GRAPH = Pattern.compile("t\\s+(#|\\d+)(\\s.*)?");
   private static final Pattern TVE_VERTEX = Pattern.compile("v\\s+\\d+(\\s.*)?");
-
-  /**
-   * Matrix Market's line of rows, columns and entries. As an edge, this one is a mere self-loop.
-   */
-  private static final Pattern SQUARE_SIZE = Pattern.compile("(\\d+)\\s+\\1\\s+\\d+");
-
-  private static final Pattern UNSUPPORTED =
-      Pattern.compile(
-          "(?i)\\s*+(\\*(vertices|network)\\s|(strict\\s+)?(di)?graph(\\s+\\S+)?\\s*\\{\\s|nodedef>)");
 
   private FormatDetector() {}
 
   static FileFormat detect(Reading reading, TextInput text) throws IOException {
     String head = text.head();
-    if (XML.matcher(head).lookingAt() || reading.hasExtension(".graphml")) {
-      return FileFormat.FILE_FORMAT_GRAPHML;
+    if (XML.matcher(head).lookingAt() || reading.hasExtension(".graphml", ".gexf")) {
+      return GEXF.matcher(head).find() && !head.contains("<graphml")
+          ? FileFormat.FILE_FORMAT_GEXF
+          : FileFormat.FILE_FORMAT_GRAPHML;
     }
     if (JSON.matcher(head).lookingAt() || reading.hasExtension(".json", ".jsonl", ".ndjson")) {
-      return !reading.hasExtension(".jsonl", ".ndjson") && NodeLinkReader.recognizes(head)
-          ? FileFormat.FILE_FORMAT_NODE_LINK
-          : FileFormat.FILE_FORMAT_JSONL;
+      return reading.hasExtension(".jsonl", ".ndjson")
+              || JsonShape.of(reading, text) == JsonShape.RECORDS
+          ? FileFormat.FILE_FORMAT_JSONL
+          : FileFormat.FILE_FORMAT_NODE_LINK;
     }
-    if (UNSUPPORTED.matcher(head).lookingAt() || reading.hasExtension(".lgl")) {
-      throw reading.invalid(
-          Reading.WHOLE_FILE,
-          "Pajek, DOT, GDF and LGL files are not read. Export the graph as GraphML, GML or CSV.");
-    }
+    ForeignFormats.refuseText(reading, head);
     if (reading.hasExtension(".gml")
         || (!reading.hasExtension(".csv", ".tsv")
             && GML_START.matcher(head).lookingAt()
@@ -50,17 +46,17 @@ final class FormatDetector {
     List<String> lines = text.headLines();
     List<String> data =
         lines.stream().filter(l -> !WordRows.isComment(l)).map(String::strip).toList();
-    if (head.startsWith("%%MatrixMarket")
-        && !data.isEmpty()
-        && !SQUARE_SIZE.matcher(data.get(0)).matches()) {
-      throw reading.invalid(
-          Reading.WHOLE_FILE,
-          "this Matrix Market file is dense or not square. Export the graph as a list of edges.");
+    if (!data.isEmpty() && PAJEK.matcher(data.get(0)).matches()) {
+      return FileFormat.FILE_FORMAT_PAJEK;
+    }
+    if (reading.hasExtension(".sif") && reading.given.getTargetColumn().isEmpty()) {
+      return FileFormat.FILE_FORMAT_SIF;
     }
     if (isTve(data)) {
       return FileFormat.FILE_FORMAT_TVE;
     }
-    return Separators.detect(reading, lines) == Separators.WHITE_SPACE
+    return head.startsWith("%%MatrixMarket")
+            || Separators.detect(reading, lines) == Separators.WHITE_SPACE
         ? FileFormat.FILE_FORMAT_EDGE_LIST
         : FileFormat.FILE_FORMAT_CSV;
   }

@@ -27,7 +27,7 @@ final class GmlReader {
     this.reading = reading;
     this.text = text;
     lexer = new GmlLexer(reading, text);
-    records = new Records(load, reading, text);
+    records = new Records(load, reading);
   }
 
   void read() throws IOException {
@@ -81,7 +81,7 @@ final class GmlReader {
           } else if (value == Token.WORD) {
             attributes.addUnquoted(key, lexer.value());
           } else {
-            attributes.add(key, lexer.value());
+            attributes.add(key, lexer.value(), Row.Kind.TEXT);
           }
         });
     return attributes;

@@ -8,15 +8,17 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Excerpt;
 
-/** JSON objects as {@link Attributes}, for both JSON formats. */
+/** JSON objects as {@link Attributes}, for every shape of JSON. */
 final class JsonInput {
   /** Objects whose fields count as their parent's: Cytoscape's, Neo4j's and graphology's. */
-  private static final Set<String> WRAPPERS = Set.of("data", "properties", "attributes");
+  private static final Set<String> WRAPPERS =
+      Set.of("data", "properties", "attributes", "metadata");
 
   private static final JsonFactory FACTORY =
       new JsonFactoryBuilder()
@@ -51,7 +53,7 @@ final class JsonInput {
   }
 
   static void read(Load load, Reading reading, TextInput text, Format format) throws IOException {
-    Records records = new Records(load, reading, text);
+    Records records = new Records(load, reading);
     try (JsonParser parser = FACTORY.createParser(text)) {
       try {
         format.read(new JsonInput(reading, text, parser), records);
@@ -95,54 +97,206 @@ final class JsonInput {
     }
   }
 
-  /** Reads the vertex or edge that begins at the current token. */
-  Attributes object() throws IOException {
-    if (parser.currentToken() != JsonToken.START_OBJECT) {
+  JsonToken current() {
+    return parser.currentToken();
+  }
+
+  /** Moves on inside a list or an object, and says whether that has ended. */
+  boolean nextIsEnd() throws IOException {
+    JsonToken token = next();
+    return token == null || token.isStructEnd();
+  }
+
+  void expectEnd() throws IOException {
+    if (next() != null) {
+      throw reading.invalid(
+          line(),
+          "more follows the first object. For one vertex or edge a line, pass --input-format jsonl.");
+    }
+  }
+
+  void endRecord() {
+    text.endRecord();
+  }
+
+  /** The current value's text. JSON's 1.0 is its 1, and pandas writes an id both ways. */
+  String scalar() throws IOException {
+    String value = current() == JsonToken.VALUE_NULL ? "" : text();
+    return current().isNumeric() && value.endsWith(".0")
+        ? value.substring(0, value.length() - 2)
+        : value;
+  }
+
+  /** Reads the vertex at the current token: an object, an id, or an id and an object in a list. */
+  Attributes vertex() throws IOException {
+    if (current() == JsonToken.START_OBJECT) {
+      return object();
+    }
+    Attributes vertex = new Attributes(line());
+    if (current() == JsonToken.START_ARRAY) {
+      List<String> id = new ArrayList<>();
+      while (!nextIsEnd()) {
+        if (current() == JsonToken.START_OBJECT) {
+          fields(vertex, false);
+        } else {
+          item(id);
+        }
+      }
+      vertex.replace("id", id);
+    } else {
+      vertex.add("id", scalar());
+    }
+    endRecord();
+    return vertex;
+  }
+
+  /** Reads the value at the current token as the attributes or the keywords of a vertex. */
+  Attributes vertexCalled(String id) throws IOException {
+    Attributes vertex = new Attributes(line());
+    vertex.add("id", id);
+    if (current() == JsonToken.START_OBJECT) {
+      fields(vertex, true);
+    } else {
+      value(vertex, "keywords");
+    }
+    endRecord();
+    return vertex;
+  }
+
+  /** Reads the edge at the current token: an object, or a list of two ends and perhaps a detail. */
+  Attributes edge() throws IOException {
+    if (current() != JsonToken.START_ARRAY) {
+      return object();
+    }
+    Attributes edge = new Attributes(line());
+    edgeRest(edge, 0);
+    endRecord();
+    return edge;
+  }
+
+  /** Reads a list or an object into an edge that has this many of its ends. */
+  void edgeRest(Attributes edge, int ends) throws IOException {
+    if (current() == JsonToken.START_OBJECT) {
+      fields(edge, true);
+      if (!edge.has("target")) {
+        edge.add("target", edge.single("id"));
+      }
+    } else if (!nextIsEnd()) {
+      pairFrom(edge, ends);
+    }
+  }
+
+  /** As {@link #edgeRest}, at a list's first item. */
+  void pairFrom(Attributes edge, int ends) throws IOException {
+    int position = ends;
+    do {
+      if (position < 2) {
+        value(edge, position == 0 ? "source" : "target");
+      } else if (position == 2 || current() == JsonToken.START_OBJECT) {
+        edgeDetail(edge);
+      } else {
+        throw reading.invalid(
+            line(),
+            "an edge in [...] has two ends and perhaps a weight, but this list is longer. If the file is an adjacency matrix, write it as a list of edges.");
+      }
+      position++;
+    } while (!nextIsEnd());
+  }
+
+  /** What follows an edge's ends: its attributes, a weight or a type. */
+  void edgeDetail(Attributes edge) throws IOException {
+    if (current() == JsonToken.START_OBJECT) {
+      fields(edge, true);
+    } else {
+      value(edge, current().isNumeric() ? "value" : "type");
+    }
+  }
+
+  /** Reads the list at the current token as a row under these names. */
+  Attributes row(List<String> columns) throws IOException {
+    if (current() != JsonToken.START_ARRAY) {
+      return object();
+    }
+    Attributes row = new Attributes(line());
+    for (int i = 0; !nextIsEnd(); i++) {
+      value(row, i < columns.size() ? columns.get(i) : String.valueOf(i + 1));
+    }
+    endRecord();
+    return row;
+  }
+
+  private Attributes object() throws IOException {
+    if (current() != JsonToken.START_OBJECT) {
       throw reading.invalid(
           line(), "expected a vertex or an edge as {...}, but found " + Excerpt.of(text()) + ".");
     }
     Attributes attributes = new Attributes(line());
     fields(attributes, false);
-    text.endRecord();
+    endRecord();
     return attributes;
   }
 
   private void fields(Attributes attributes, boolean wrapped) throws IOException {
+    // What a vertex with an id and keywords wraps, as an exported one does, is properties alone.
+    boolean properties = wrapped && attributes.has("id") && attributes.has("keywords");
     while (next() == JsonToken.FIELD_NAME) {
       String name = text();
-      if (wrapped && attributes.has(name)) {
+      if (properties
+          && (name.startsWith(PropertyColumns.LITERAL)
+              || ColumnNames.isReserved(ColumnNames.keyOf(name)))) {
+        name = PropertyColumns.literalName(name);
+      } else if (wrapped && attributes.has(name)) {
         name = "data." + name;
       }
-      JsonToken value = next();
-      if (value == JsonToken.START_ARRAY) {
-        items(attributes.list(name));
-      } else if (value == JsonToken.START_OBJECT && WRAPPERS.contains(name)) {
-        fields(attributes, true);
-      } else if (value == JsonToken.START_OBJECT) {
-        // An edge's end may be a whole vertex, as Neo4j and d3 write it.
-        Attributes inner = new Attributes(line());
-        fields(inner, false);
-        attributes.add(name, inner.single("id"));
-      } else if (value == JsonToken.VALUE_STRING) {
-        attributes.add(name, text());
-      } else if (value != JsonToken.VALUE_NULL) {
-        // JSON's 1.0 is its 1, and pandas writes an id both ways.
-        String number = text();
-        attributes.addUnquoted(
-            name, number.endsWith(".0") ? number.substring(0, number.length() - 2) : number);
-      }
+      next();
+      value(attributes, name);
     }
   }
 
-  private void items(List<String> items) throws IOException {
-    for (JsonToken token = next(); token != JsonToken.END_ARRAY; token = next()) {
-      if (token == JsonToken.START_ARRAY) {
-        items(items);
-      } else if (token == JsonToken.START_OBJECT) {
-        skip();
-      } else if (token != JsonToken.VALUE_NULL) {
-        items.add(text());
+  /** Adds the value at the current token under this name. */
+  void value(Attributes attributes, String name) throws IOException {
+    JsonToken value = current();
+    if (value == JsonToken.START_ARRAY) {
+      items(attributes.list(name));
+    } else if (value == JsonToken.START_OBJECT && WRAPPERS.contains(name)) {
+      fields(attributes, true);
+    } else if (value == JsonToken.START_OBJECT) {
+      Attributes inner = new Attributes(line());
+      fields(inner, false);
+      if (ColumnNames.KEYWORDS.contains(name) || ColumnNames.KEYWORDS_LIKE.contains(name)) {
+        inner.forEachName(attributes.list(name)::add);
+      } else {
+        // An edge's end may be a whole vertex, as Neo4j and d3 write it.
+        attributes.add(name, inner.single("id"));
       }
+    } else if (value == JsonToken.VALUE_STRING) {
+      attributes.add(name, text(), Row.Kind.TEXT);
+    } else if (value != JsonToken.VALUE_NULL) {
+      attributes.addUnquoted(name, scalar());
+    }
+  }
+
+  /** Adds the items of the list at the current token. An object counts by its name. */
+  void items(List<String> items) throws IOException {
+    while (!nextIsEnd()) {
+      item(items);
+    }
+  }
+
+  private void item(List<String> items) throws IOException {
+    if (current() == JsonToken.START_ARRAY) {
+      items(items);
+    } else if (current() == JsonToken.START_OBJECT) {
+      Attributes object = new Attributes(line());
+      fields(object, false);
+      Dictionaries.NAMES.stream()
+          .map(object::single)
+          .filter(name -> !name.isEmpty())
+          .findFirst()
+          .ifPresent(items::add);
+    } else if (current() != JsonToken.VALUE_NULL
+        && !(current().isNumeric() && text().equals("NaN"))) {
+      items.add(text());
     }
   }
 }

@@ -1,19 +1,34 @@
 package org.s3gnd.server.formats;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.s3gnd.core.CellText;
 
 /** Chooses the columns that feed keywords, and gathers a row's keywords from them. */
 final class KeywordColumns {
   private static final String FLAG = "--keyword-column";
+
+  /** How the cells of a column give keywords. */
+  private enum Form {
+    PLAIN,
+    /** As PLAIN, but NA is a keyword. */
+    CODES,
+    /** Brackets make a list, even around one bare word. */
+    LISTS,
+    /** A true cell gives the column's name. */
+    FLAG
+  }
 
   private final Reading reading;
   private final Columns columns;
   private final List<String> options;
   private final KeywordSplitter splitter;
   private final List<Column> chosen = new ArrayList<>();
+  private final Map<Column, Form> forms = new HashMap<>();
   private int columnsJudged;
   private boolean anyFound;
 
@@ -31,21 +46,50 @@ final class KeywordColumns {
   }
 
   /** {@code free} are the columns that serve nothing else. */
-  void choose(List<Row> sample, List<Column> free) {
-    if (options.isEmpty()) {
-      chosen.addAll(detect(sample, free));
-      columnsJudged = columns.all().size();
-    } else {
+  void choose(Sample sample, Column id, List<Column> free) {
+    if (!options.isEmpty()) {
       resolveOptions(columns.isTable());
+    } else if (!id.name().equals(WordLists.WHOLE_LINE)) {
+      chosen.addAll(detect(sample, free));
     }
+    columnsJudged = columns.all().size();
     List<String> cells = new ArrayList<>();
-    for (Row row : sample) {
-      chosen.stream().filter(c -> row.items(c) == null).forEach(c -> cells.add(row.text(c)));
+    for (Column column : chosen) {
+      Form form = formOf(column, sample.of(column));
+      forms.put(column, form);
+      for (Row row : form == Form.FLAG ? List.<Row>of() : sample.rows) {
+        if (row.items(column) == null
+            && (form != Form.LISTS || ListLiteral.parseAnyList(row.text(column)) == null)) {
+          cells.add(row.text(column));
+        }
+      }
     }
     splitter.detect(cells);
   }
 
-  private List<Column> detect(List<Row> sample, List<Column> free) {
+  private Form formOf(Column column, Profile values) {
+    // One column that was asked for by name keeps its values: they are not mixed with others'.
+    boolean mayBeFlag =
+        !isNamedForKeywords(column)
+            && columns.origin != Columns.Origin.POSITION
+            && options.size() != 1;
+    boolean digits = values.all(value -> CellText.whole(value) >= 0);
+    boolean letters = values.all(value -> value.length() == 1) && values.distinct.size() < 2;
+    if (mayBeFlag
+        && values.isFlag()
+        && !values.all(CellText::isMissing)
+        && (digits ? options.size() > 1 : !letters)
+        && !ColumnNames.CATEGORY.contains(column.key())) {
+      reading.note("A column of true and false gives its name as a keyword where it is true.");
+      return Form.FLAG;
+    }
+    if (ListLiteral.areLists(values.distinct)) {
+      return Form.LISTS;
+    }
+    return values.isLetterCodes() ? Form.CODES : Form.PLAIN;
+  }
+
+  private List<Column> detect(Sample sample, List<Column> free) {
     if (columns.origin == Columns.Origin.POSITION) {
       return free;
     }
@@ -69,30 +113,48 @@ final class KeywordColumns {
   }
 
   /** Whether the column is called a category, or holds lists, or text that mostly repeats. */
-  private static boolean holdsCategories(List<Row> sample, Column column) {
-    List<String> values = SampledRows.values(sample, column);
-    if (values.isEmpty() || ColumnNames.NOT_KEYWORDS.contains(column.key())) {
+  private boolean holdsCategories(Sample sample, Column column) {
+    Profile values = sample.of(column);
+    if (values.isEmpty()
+        || ColumnNames.NOT_KEYWORDS.contains(column.key())
+        || reading.isOwnAttribute(column)) {
       return false;
     }
-    if (ColumnNames.CATEGORY.contains(column.key())) {
+    boolean repeatedLabel =
+        column.key().equals("label")
+            && columns.isTable()
+            && values.distinct.size() * 2 <= values.values.size()
+            && values.distinct.size() > 1;
+    if (ColumnNames.CATEGORY.contains(column.key())
+        || (repeatedLabel && columns.withKeys(ColumnNames.KEY).isEmpty())) {
       return true;
     }
+    boolean bracketed = ListLiteral.areLists(values.distinct);
     List<String> words = new ArrayList<>();
     int lists = 0;
-    for (Row row : sample) {
+    for (Row row : sample.rows) {
       String text = row.text(column);
       List<String> items = row.items(column);
       if (items == null) {
-        items = ListLiteral.parse(text);
+        items = bracketed ? ListLiteral.parseAnyList(text) : ListLiteral.parse(text);
       }
       lists +=
           (items != null && !items.isEmpty()) || text.contains(";") || text.contains("|") ? 1 : 0;
       words.addAll(items == null ? List.of(text.split("[;|]", -1)) : items);
     }
     words.removeIf(String::isBlank);
-    boolean text = words.stream().filter(Weights::looksNumeric).count() * 2 < words.size();
+    boolean text =
+        words.stream()
+                        .filter(word -> Weights.looksNumeric(word) || CellText.isMissing(word))
+                        .count()
+                    * 2
+                < words.size()
+            || (words.stream().noneMatch(Weights::looksNumeric)
+                && !words.stream().allMatch(CellText::isMissing));
     int different = new HashSet<>(words).size();
-    return text && different > 1 && (lists * 2 >= values.size() || different * 2 <= words.size());
+    return text
+        && different > 1
+        && (lists * 2 >= values.values.size() || different * 2 <= words.size());
   }
 
   void chooseAmongLate() {
@@ -117,12 +179,16 @@ final class KeywordColumns {
     }
   }
 
+  boolean takes(Column column) {
+    return chosen.contains(column);
+  }
+
   List<String> of(Row row) {
     List<String> keywords = new ArrayList<>();
     for (Column column : chosen) {
       List<String> items = row.items(column);
       if (items == null) {
-        splitter.split(row.line(), row.text(column), keywords);
+        addCell(row, column, keywords);
       } else {
         keywords.addAll(items);
       }
@@ -133,6 +199,29 @@ final class KeywordColumns {
     }
     anyFound |= !keywords.isEmpty();
     return keywords;
+  }
+
+  private void addCell(Row row, Column column, List<String> keywords) {
+    String cell = row.text(column);
+    Form form = forms.getOrDefault(column, Form.PLAIN);
+    if (form == Form.FLAG && (Flags.isTrue(cell) || Flags.isFalse(cell))) {
+      if (Flags.isTrue(cell)) {
+        keywords.add(ColumnNames.withoutType(column.name()));
+      }
+    } else if (form != Form.CODES
+        && CellText.isMissing(cell)
+        && !splitter.keepsCellsWhole()
+        && !reading.hasNulls()) {
+      reading.note(
+          "A cell such as NA or null gave no keyword. To keep each cell as it is, pass --keyword-separator ''.");
+    } else if (cell.startsWith(":")
+        && column.key().equals("labels")
+        && !splitter.keepsCellsWhole()) {
+      // Neo4j's ":Person:Actor".
+      keywords.addAll(List.of(cell.substring(1).split(":", -1)));
+    } else {
+      splitter.split(row.line(), cell, form == Form.LISTS, keywords);
+    }
   }
 
   List<Column> conclude() {

@@ -1,8 +1,12 @@
 package org.s3gnd.server.formats;
 
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.s3gnd.core.CellText;
 import org.s3gnd.core.Excerpt;
 
 /** Splits a cell into keywords: as a list literal, or at a separator that is given or detected. */
@@ -10,7 +14,8 @@ final class KeywordSplitter {
   /** From the least likely to occur inside a keyword to the most. */
   private static final List<String> SEPARATORS = List.of(";", "|", ",");
 
-  private static final Pattern PLAIN = Pattern.compile("(?![-=+@\\[({]|set\\()[^;|,\\p{C}]+");
+  private static final Pattern PLAIN = Pattern.compile("(?![-=+@\\[({]|\\w++\\()[^;|,\\p{C}]+");
+  private static final List<String> RARE_SEPARATORS = List.of(" ", "/", "+", "::");
 
   private final Reading reading;
   private final boolean given;
@@ -28,7 +33,8 @@ final class KeywordSplitter {
 
   /** A cell that splits back into these keywords, and that no spreadsheet takes for a formula. */
   static String join(List<String> keywords) {
-    return keywords.stream().allMatch(keyword -> PLAIN.matcher(keyword).matches())
+    return keywords.stream()
+            .allMatch(keyword -> PLAIN.matcher(keyword).matches() && !CellText.isMissing(keyword))
         ? String.join(SEPARATORS.get(0), keywords)
         : ListLiteral.format(keywords);
   }
@@ -55,7 +61,40 @@ final class KeywordSplitter {
         reading.note(
             "Keywords were split at commas. To keep each cell whole, pass --keyword-separator ''.");
       }
+    } else {
+      pointOutRareSeparator(new HashSet<>(plain));
     }
+  }
+
+  /** Cells that are made of other cells are lists, but "machine learning" may be one keyword. */
+  private void pointOutRareSeparator(Set<String> cells) {
+    for (String rare : RARE_SEPARATORS) {
+      List<String> holding = cells.stream().filter(cell -> cell.contains(rare)).toList();
+      long made =
+          holding.stream()
+              .filter(
+                  cell ->
+                      Arrays.stream(cell.split(Pattern.quote(rare), -1))
+                          .map(String::strip)
+                          .anyMatch(cells::contains))
+              .count();
+      if (made * 2 > holding.size() && holding.size() * 3L > cells.size()) {
+        reading.note(
+            "Each cell was kept as one keyword. If it holds several, pass "
+                + choice(rare).flags()
+                + ".");
+        return;
+      }
+    }
+  }
+
+  private static Choice choice(String separator) {
+    return Choice.of(
+        "split keywords at " + Excerpt.of(separator), o -> o.setKeywordSeparator(separator));
+  }
+
+  boolean keepsCellsWhole() {
+    return "".equals(separator);
   }
 
   private void use(String separator) {
@@ -63,13 +102,21 @@ final class KeywordSplitter {
     reading.used.setKeywordSeparator(separator);
   }
 
-  void split(long line, String cell, List<String> into) {
+  /** {@code listed} says that the column holds lists, so that "[a]" is one too. */
+  void split(long line, String cell, boolean listed, List<String> into) {
     if (cell.isEmpty()) {
       return;
     }
-    List<String> items = "".equals(separator) ? null : ListLiteral.parse(cell);
+    List<String> items =
+        keepsCellsWhole()
+            ? null
+            : listed ? ListLiteral.parseAnyList(cell) : ListLiteral.parse(cell);
     if (items != null) {
       into.addAll(items);
+      return;
+    }
+    if (!given && (cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)) {
+      cell.lines().forEach(part -> split(line, part.strip(), false, into));
       return;
     }
     if (separator == null && SEPARATORS.stream().anyMatch(cell::contains)) {
@@ -88,14 +135,15 @@ final class KeywordSplitter {
   private void refuseLikelierSeparator(long line, String cell, String chosen) {
     for (int i = 0; !given && !SEPARATORS.get(i).equals(chosen); i++) {
       if (cell.contains(SEPARATORS.get(i))) {
-        throw reading.ambiguous(
+        throw reading.ask(
             line,
             Excerpt.of(cell)
                 + " has '"
                 + SEPARATORS.get(i)
                 + "', and other keywords have '"
                 + chosen
-                + "'. Say which separates them with --keyword-separator.");
+                + "'.",
+            List.of(choice(SEPARATORS.get(i)), choice(chosen)));
       }
     }
   }

@@ -5,6 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One vertex or edge as a file has it. */
 interface Row {
+  /** What the format itself says that a value is. */
+  enum Kind {
+    UNSTATED,
+    TEXT,
+    NUMBER
+  }
+
   /** Where it begins. */
   long line();
 
@@ -13,4 +20,11 @@ interface Row {
 
   /** The value's items if the format itself says that it is a list, or else null. */
   @Nullable List<String> items(Column column);
+
+  Kind kind(Column column);
+
+  /** Whether this is an edge that the format says runs both ways. */
+  default boolean isMutual() {
+    return false;
+  }
 }

@@ -1,12 +1,13 @@
 package org.s3gnd.server.formats;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /**
  * Holds back a file's first vertices or edges, chooses columns by them, and from then on passes
- * each row straight to the graph builder.
+ * each row straight on.
  */
 abstract class SampledRows {
   static final int SAMPLE_ROWS = 10_000;
@@ -14,20 +15,19 @@ abstract class SampledRows {
 
   final Reading reading;
   final Columns columns;
-  private final TextInput text;
   private final List<Row> sample = new ArrayList<>();
   private long sampleStart;
   private boolean chosen;
+  private boolean ended;
   private int columnsSeen;
 
-  SampledRows(Reading reading, TextInput text, Columns columns) {
+  SampledRows(Reading reading, Columns columns) {
     this.reading = reading;
-    this.text = text;
     this.columns = columns;
   }
 
   /** Decides what each column is for. */
-  abstract void choose(List<Row> sample);
+  abstract void choose(Sample sample);
 
   /** Looks at attributes that the sample lacked. No earlier row had them, so none was misread. */
   abstract void chooseAmongLate();
@@ -36,6 +36,15 @@ abstract class SampledRows {
 
   /** Completes the report, and gives the columns that were used. */
   abstract List<Column> conclude();
+
+  /** Whether the rows wait for another file, so that the report cannot be made yet. */
+  boolean isWaiting() {
+    return false;
+  }
+
+  final boolean isEmpty() {
+    return !chosen && sample.isEmpty();
+  }
 
   final void accept(Row row) {
     if (chosen) {
@@ -47,10 +56,10 @@ abstract class SampledRows {
       return;
     }
     if (sample.isEmpty()) {
-      sampleStart = text.position();
+      sampleStart = reading.position();
     }
     sample.add(row);
-    if (sample.size() == SAMPLE_ROWS || text.position() - sampleStart > SAMPLE_CHARS) {
+    if (sample.size() == SAMPLE_ROWS || reading.position() - sampleStart > SAMPLE_CHARS) {
       endSample();
     }
   }
@@ -60,7 +69,7 @@ abstract class SampledRows {
     if (!sample.isEmpty()) {
       chosen = true;
       columnsSeen = columns.all().size();
-      choose(sample);
+      choose(new Sample(sample));
       sample.forEach(this::emit);
       sample.clear();
     }
@@ -68,23 +77,18 @@ abstract class SampledRows {
 
   final void finish() {
     endSample();
-    if (chosen) {
-      List<Column> used = conclude();
+    ended = true;
+    reportIfDone();
+  }
+
+  final void reportIfDone() {
+    if (chosen && ended && !isWaiting()) {
+      Set<Column> used = new HashSet<>(conclude());
       for (Column column : columns.all()) {
-        if (!used.contains(column) && !column.name().isEmpty()) {
+        if (!used.contains(column) && !column.name().isEmpty() && !reading.isOwnAttribute(column)) {
           reading.leftUnused(column.name());
         }
       }
     }
-  }
-
-  /** The column's values in these rows, without the empty ones. */
-  static List<String> values(List<? extends Row> rows, Column column) {
-    return rows.stream().map(row -> row.text(column)).filter(text -> !text.isEmpty()).toList();
-  }
-
-  /** The columns that are worth judging by their values: a very wide file has no more time. */
-  final Stream<Column> candidates() {
-    return columns.all().stream().limit(500);
   }
 }

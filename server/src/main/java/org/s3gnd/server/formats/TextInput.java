@@ -28,6 +28,7 @@ final class TextInput extends Reader {
     decoder = new Decoder(reading, in);
     limit = decoder.fill(buffer);
     head = new String(buffer, 0, limit);
+    reading.measureBy(this::position);
   }
 
   /** The start of the file, for detection. */
@@ -35,10 +36,15 @@ final class TextInput extends Reader {
     return head;
   }
 
+  /** Whether the file may go on after its head. */
+  boolean isHeadCut() {
+    return head.length() >= buffer.length - 1;
+  }
+
   /** The head's lines that are whole and not blank. */
   List<String> headLines() {
     int end = Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r'));
-    boolean cut = head.length() >= buffer.length - 1 && end > 0;
+    boolean cut = isHeadCut() && end > 0;
     return (cut ? head.substring(0, end) : head).lines().filter(l -> !l.isBlank()).toList();
   }
 

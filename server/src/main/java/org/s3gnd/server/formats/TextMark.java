@@ -4,11 +4,12 @@ import java.util.regex.Pattern;
 
 /**
  * The apostrophe by which spreadsheets mark a cell as text. It goes before an id that a spreadsheet
- * would run as a formula or that {@link Load} would take for a whole number, and before such an id
- * that already has apostrophes, so that removing one always undoes adding one.
+ * would run as a formula or that {@link Ids} would take for a number, and before such an id that
+ * already has apostrophes, so that removing one always undoes adding one.
  */
 final class TextMark {
-  private static final Pattern NEEDS_MARK = Pattern.compile("(?s)'*+([-=+@].*|\\d++\\.0)");
+  private static final Pattern NEEDS_MARK =
+      Pattern.compile("(?s)'*+([-=+@].*|\\d++\\.0++|\\d(\\.\\d++)?[eE]\\+\\d\\d)");
 
   private TextMark() {}
 

@@ -21,8 +21,8 @@ final class TveReader {
 
   TveReader(Load load, Reading reading, TextInput text) {
     this.reading = reading;
-    rows = new WordRows(reading, text);
-    records = new Records(load, reading, text);
+    rows = new WordRows(reading, text, Quoting.DOUBLE);
+    records = new Records(load, reading);
   }
 
   void read() throws IOException {

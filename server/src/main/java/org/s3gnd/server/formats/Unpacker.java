@@ -56,10 +56,7 @@ final class Unpacker extends InputStream {
           Reading.WHOLE_FILE, "the gzip data is damaged or cut short. Compress the file again.");
     }
     size += Math.max(count, 0);
-    long limit = reading.limits.decompressedBytes();
-    if (size > limit) {
-      throw reading.pastLimit(Reading.WHOLE_FILE, "the decompressed size", limit, "bytes");
-    }
+    reading.checkUnpackedSize(size);
     return count;
   }
 

@@ -1,144 +1,250 @@
 package org.s3gnd.server.formats;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Excerpt;
-import org.s3gnd.v1.FileFormat;
+import org.s3gnd.v1.FileRole;
 
-/** Takes a vertex's id and keywords from each row. */
+/**
+ * Takes a vertex's id, keywords and properties from each row. Where several columns could be the
+ * id, the rows wait until the {@link Join} has seen the first edges.
+ */
 final class VertexRows extends SampledRows {
-  /** The attribute in which exported GraphML keeps an id that XML cannot hold. */
-  static final String ESCAPED_ID = "s3gnd_escaped_id";
-
-  private static final String ID_FLAG = "--id-column";
-  private static final Pattern SERIAL_KEY = Pattern.compile("[n\\d:-]+");
-
   private final Load load;
-  private final VertexNames names;
+  private final Join join;
   private final KeywordColumns keywords;
+  private final PropertyColumns properties;
   private Column id = new Column("", "", 0);
-
-  /** The column by which edges may refer to a vertex, where that is not its id. */
   private @Nullable Column key;
+  private boolean idIsLabel;
+  private String space = "";
+  private List<Column> rivals = List.of();
+  private List<String> firstIds = List.of();
+  private @Nullable Column neighbours;
 
-  private boolean idIsGuessed;
+  /** Set for as long as the rows wait. */
+  private @Nullable Sample waitingSample;
+
+  /** Until the first edges: whole rows if they wait, and else their ids alone. */
+  private @Nullable HeldRows held;
+
+  private List<Column> heldColumns = List.of();
+  private @Nullable List<String> idsByPosition;
+
+  /** The next vertex's id, where positions must serve as ids; else negative. */
+  private long position = -1;
+
+  private long count;
   private String lastId = "";
 
-  VertexRows(Load load, VertexNames names, Reading reading, TextInput text, Columns columns) {
-    super(reading, text, columns);
+  VertexRows(Load load, Join join, Reading reading, Columns columns) {
+    super(reading, columns);
     this.load = load;
-    this.names = names;
+    this.join = join;
     keywords = new KeywordColumns(reading, columns);
+    properties = new PropertyColumns(reading, columns);
   }
 
   @Override
-  void choose(List<Row> sample) {
-    String option = reading.given.getIdColumn();
-    id = option.isEmpty() ? detectId(sample) : columns.require(option, ID_FLAG);
-    key =
-        Stream.of(ColumnNames.KEY, ColumnNames.INDEX)
-            .flatMap(keys -> columns.withKeys(keys).stream())
-            .filter(column -> !values(sample, column).isEmpty())
-            .findFirst()
-            .filter(column -> !column.equals(id) && !id.key().equals(":id"))
-            .filter(column -> !id.key().equals("id") || column.key().endsWith("id"))
-            .orElse(null);
+  void choose(Sample sample) {
+    IdColumns ids = new IdColumns(reading, columns, sample);
+    id = ids.id;
+    key = ids.key;
+    idIsLabel = ids.isLabel;
+    space = IdSpaces.of(id);
+    load.spaces.meet(space, sample.of(id).distinct);
+    neighbours = TableShapes.neighboursIn(columns, sample, id);
+    if (join.isOpen() && !reading.statesItsIds()) {
+      join.add(this);
+      held = new HeldRows();
+      heldColumns = List.of(id);
+      firstIds = sample.of(id).values.stream().limit(3).toList();
+      rivals = isJoinable() ? ids.rivals() : List.of();
+      boolean doubtful =
+          !ColumnNames.KEY.contains(id.key())
+              && columns.origin == Columns.Origin.HEADER
+              && !sample.of(id).isUnique();
+      if (!rivals.isEmpty() || !space.isEmpty() || doubtful) {
+        heldColumns = columns.all();
+        waitingSample = sample;
+        return;
+      }
+    }
+    assignRoles(sample);
+  }
+
+  private void assignRoles(Sample sample) {
     if (key == null) {
-      names.keysAreIds();
+      join.names.keysAreIds();
     }
-    load.judgeIds(columns, values(sample, id).stream());
-    keywords.choose(sample, candidates().filter(c -> !c.equals(id) && !c.equals(key)).toList());
-    reading.used.setIdColumn(id.name());
-  }
-
-  private Column detectId(List<Row> sample) {
-    Column usual = columns.first(ColumnNames.ID, ID_FLAG);
-    if (usual == null) {
-      return unnamedId(sample);
+    load.ids.judge(columns, sample.of(id).values);
+    List<Column> taken = new ArrayList<>(Arrays.asList(position < 0 ? id : null, key));
+    keywords.choose(
+        sample, id, columns.candidates().stream().filter(c -> !taken.contains(c)).toList());
+    if (!load.options.getNoProperties()) {
+      properties.choose(sample, column -> !taken.contains(column) && !keywords.takes(column));
     }
-    FileFormat format = reading.used.getFormat();
-    boolean labelled =
-        (format == FileFormat.FILE_FORMAT_GML || format == FileFormat.FILE_FORMAT_GRAPHML)
-            && values(sample, usual).stream().allMatch(text -> SERIAL_KEY.matcher(text).matches());
-    if (!labelled) {
-      return usual;
-    }
-    Column escaped = columns.named(ESCAPED_ID);
-    if (escaped != null) {
-      return escaped;
-    }
-    for (Column label : columns.withKeys(ColumnNames.LABEL)) {
-      if (new HashSet<>(values(sample, label)).size() == sample.size()) {
-        idIsGuessed = true;
-        return label;
-      }
+    reading.used.setIdColumn(position < 0 ? id.name() : Join.POSITIONS.get((int) position));
+    if (columns.origin == Columns.Origin.HEADER
+        && reading.given.getIdColumn().isEmpty()
+        && !ColumnNames.ID.contains(id.key())
+        && position < 0) {
       reading.note(
-          Excerpt.of(label.name())
-              + " is repeated or missing on some vertices, so it is not their id.");
-    }
-    return usual;
-  }
-
-  /** The first column that is not a mere row number, as pandas writes one. */
-  private Column unnamedId(List<Row> sample) {
-    Column index = columns.first(ColumnNames.INDEX, ID_FLAG);
-    if (!columns.isTable()) {
-      if (index == null) {
-        throw reading.ambiguous(
-            sample.get(0).line(),
-            "no id among " + Columns.list(columns.all()) + ". Name it with " + ID_FLAG + ".");
-      }
-      return index;
-    }
-    Column first = columns.all().get(0);
-    if (first.equals(index) && columns.all().size() > 1) {
-      Column second = columns.all().get(1);
-      boolean counts = values(sample, first).stream().allMatch(text -> text.matches("\\d+"));
-      if (counts
-          && !KeywordColumns.isNamedForKeywords(second)
-          && new HashSet<>(values(sample, second)).size() == sample.size()) {
-        first = second;
-      }
-    }
-    if (KeywordColumns.isNamedForKeywords(first)) {
-      throw reading.ambiguous(
-          Reading.WHOLE_FILE,
-          "no id among " + Columns.list(columns.all()) + ". Name it with " + ID_FLAG + ".");
-    }
-    if (columns.origin == Columns.Origin.HEADER) {
-      reading.note(
-          "No column is called id, so column "
-              + (first.index() + 1)
-              + " was taken. Choose another with "
-              + ID_FLAG
+          "Column "
+              + (id.index() + 1)
+              + " was taken as the id. Choose another with "
+              + IdColumns.FLAG
               + ".");
     }
-    return first;
+  }
+
+  Column id() {
+    return id;
+  }
+
+  List<String> firstIds() {
+    return firstIds;
+  }
+
+  long count() {
+    return count;
+  }
+
+  /** A column that lists other vertices, if there is one. */
+  @Nullable Column neighbours() {
+    return neighbours;
+  }
+
+  /** False where the file itself marks the column that edges refer to. */
+  boolean isJoinable() {
+    return !id.key().equals(":id") || space.isEmpty();
+  }
+
+  /** Whether these are all the vertices that the load declares. */
+  boolean isWholeTable() {
+    return reading.role == FileRole.FILE_ROLE_VERTICES;
+  }
+
+  /** The share of these ids that is in the id's column, or its key's, and in each rival. */
+  Map<Column, Double> sharesOf(Set<String> wanted) {
+    Map<Column, Set<String>> absent = new LinkedHashMap<>();
+    Stream.concat(Stream.of(id, key), rivals.stream())
+        .filter(Objects::nonNull)
+        .forEach(column -> absent.put(column, new HashSet<>(wanted)));
+    Set<String> notIds = Objects.requireNonNull(absent.get(id));
+    Objects.requireNonNull(held)
+        .visit(
+            row -> {
+              if (isWaiting()) {
+                absent.forEach((column, ids) -> ids.remove(Ids.comparable(row.text(column))));
+              } else {
+                notIds.remove(Ids.comparable(row.cell(0)));
+              }
+              return !notIds.isEmpty();
+            });
+    Set<String> notKeys = absent.remove(key);
+    if (notKeys != null) {
+      notKeys.removeIf(end -> join.names.idOf(end) != null);
+      absent.put(id, notKeys.size() < notIds.size() ? notKeys : notIds);
+    }
+    Map<Column, Double> shares = new LinkedHashMap<>();
+    absent.forEach((column, ids) -> shares.put(column, 1 - (double) ids.size() / wanted.size()));
+    return shares;
+  }
+
+  /** Makes this column the id or, if the user has named the id, the key to it. */
+  void joinOn(Column column) {
+    if (!column.equals(id)) {
+      reading.note(
+          "The edges' ends are in "
+              + Excerpt.of(column.name())
+              + ", not in "
+              + Excerpt.of(id.name())
+              + ", so the tables were joined on it.");
+      if (reading.given.getIdColumn().isEmpty()) {
+        id = column;
+        key = null;
+      } else {
+        key = column;
+      }
+    }
+  }
+
+  /** Gives the ids in order. If the id's column has repeats, the positions are the ids. */
+  void joinByPosition(int base, List<String> ids) {
+    key = null;
+    if (waitingSample == null) {
+      Objects.requireNonNull(held).visit(row -> remember(ids, idIn(row.line(), row.cell(0))));
+    } else {
+      position = waitingSample.of(id).isUnique() ? -1 : base;
+    }
+    idsByPosition = ids;
+  }
+
+  private static boolean remember(List<String> ids, String id) {
+    VertexNames.reserve(ids.size(), "the ids of a file's vertices");
+    return ids.add(id);
+  }
+
+  @Override
+  boolean isWaiting() {
+    return waitingSample != null;
+  }
+
+  /** Passes on the rows that waited. */
+  void release() {
+    HeldRows rows = held;
+    Sample sample = waitingSample;
+    held = null;
+    waitingSample = null;
+    if (rows != null && sample != null) {
+      assignRoles(sample);
+      rows.visit(
+          row -> {
+            write(row);
+            return true;
+          });
+      reportIfDone();
+    }
   }
 
   @Override
   void chooseAmongLate() {
-    keywords.chooseAmongLate();
+    if (!isWaiting()) {
+      keywords.chooseAmongLate();
+      properties.chooseAmongLate();
+    }
   }
 
   @Override
   void emit(Row row) {
-    String name = idIn(row, id);
-    String earlier = key == null ? null : names.idOf(idIn(row, key));
-    if (idIsGuessed && (name.isEmpty() || (earlier == null && names.hasId(name)))) {
-      throw reading.ambiguous(
+    count++;
+    if (held != null) {
+      held.add(row, heldColumns);
+    }
+    if (!isWaiting()) {
+      write(row);
+    }
+  }
+
+  private void write(Row row) {
+    String name = position < 0 ? idIn(row, id) : String.valueOf(position++);
+    String earlier = key == null ? null : join.names.idOf(idIn(row, key));
+    if (idIsLabel && (name.isEmpty() || (earlier == null && join.names.hasId(name)))) {
+      throw reading.ask(
           row.line(),
           Excerpt.of(id.name())
-              + " names the vertices before this one, but here it is missing or"
-              + " repeated. Pass "
-              + ID_FLAG
-              + " id.");
+              + " names the vertices before this one, but here it is missing or repeated.",
+          List.of(Choice.of("keep the file's numbers as ids", o -> o.setIdColumn("id"))));
     }
     if (name.isEmpty()) {
       throw reading.invalid(
@@ -150,12 +256,15 @@ final class VertexRows extends SampledRows {
           Excerpt.of(name) + " has the id of " + Excerpt.of(earlier) + ". Give each its own.");
     }
     if (key != null) {
-      names.put(idIn(row, key), name);
+      join.names.put(idIn(row, key), name);
+    }
+    if (idsByPosition != null) {
+      remember(idsByPosition, name);
     }
     lastId = name;
     List<String> found = keywords.of(row);
     try {
-      load.sink.vertex(name, found, Map.of());
+      load.sink.vertex(load.spaces.qualify(reading, space, name), found, properties.of(row));
     } catch (EngineException e) {
       throw reading.placed(row.line(), e);
     }
@@ -163,11 +272,15 @@ final class VertexRows extends SampledRows {
 
   private String idIn(Row row, Column column) {
     String text = row.text(column);
-    if (columns.isTable()) {
-      return load.idInTable(reading, text);
-    }
-    List<String> escaped = column.name().equals(ESCAPED_ID) ? ListLiteral.parse(text) : null;
-    return escaped == null ? text : String.join("", escaped);
+    List<String> escaped =
+        !columns.isTable() && column.name().equals(IdColumns.ESCAPED_ID)
+            ? ListLiteral.parse(text)
+            : null;
+    return escaped == null ? idIn(row.line(), text) : String.join("", escaped);
+  }
+
+  private String idIn(long line, String text) {
+    return columns.isTable() ? load.ids.inTable(reading, line, text) : text;
   }
 
   @Override
@@ -177,6 +290,7 @@ final class VertexRows extends SampledRows {
           "The last row became the vertex " + Excerpt.of(lastId) + ". If it is a sum, remove it.");
     }
     List<Column> used = new ArrayList<>(keywords.conclude());
+    used.addAll(properties.conclude());
     used.add(id);
     if (key != null) {
       used.add(key);

@@ -1,8 +1,11 @@
 package org.s3gnd.server.formats;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.s3gnd.core.CellText;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Excerpt;
 
@@ -22,6 +25,14 @@ final class Weights {
   private static final Pattern NUMERIC =
       Pattern.compile("(?i)[-+]?([.,]?\\d[\\d., \u00a0]*+(e[-+]?\\d+)?|nan|inf|infinity)");
 
+  private static final Pattern SIGN = Pattern.compile("^\\p{Sc}\\s?|\\s?[%\\p{Sc}]$");
+  private static final List<Choice> MARKS =
+      Stream.of(",", ".")
+          .map(
+              mark ->
+                  Choice.of("the decimal mark is " + Excerpt.of(mark), o -> o.setDecimalMark(mark)))
+          .toList();
+
   private final Reading reading;
   private char mark;
 
@@ -32,7 +43,7 @@ final class Weights {
   }
 
   static boolean looksNumeric(String text) {
-    return NUMERIC.matcher(text).matches();
+    return NUMERIC.matcher(text).matches() || CellText.isHexadecimal(text);
   }
 
   /** Learns the decimal mark from a number that can be read in one way only. */
@@ -66,26 +77,50 @@ final class Weights {
       } else if (c == mark && mark != UNKNOWN && point < 0 && i > 0) {
         point = i;
       } else {
-        return parseSlowly(line, text);
+        return checked(line, text, parseSlowly(line, text));
       }
     }
     // Both operands are exact, so the quotient is the correctly rounded value.
     return point < 0 ? (double) digits : digits / POWERS_OF_TEN[length - 1 - point];
   }
 
+  private double checked(long line, String text, double weight) {
+    if (weight < 0) {
+      throw reading.invalid(
+          line,
+          "the weight "
+              + Excerpt.of(text)
+              + " is negative, and a weight must be at least 0. Shift the weights, name another column with --weight-column, or pass "
+              + WeightColumn.NONE.flags()
+              + " to make them all 1.");
+    }
+    if (Double.isInfinite(weight)) {
+      throw notAWeight(line, text);
+    }
+    return weight;
+  }
+
   private double parseSlowly(long line, String text) {
     if (text.length() > LONGEST) {
       throw notAWeight(line, text);
     }
+    if (CellText.isHexadecimal(text)) {
+      return Double.parseDouble(text);
+    }
+    String amount = SIGN.matcher(text).replaceFirst("");
+    if (amount.length() < text.length() && looksNumeric(amount)) {
+      return parseSlowly(line, amount) / (text.endsWith("%") ? 100 : 1);
+    }
     observe(text);
     if (mark == UNKNOWN && EITHER_WAY.matcher(text).matches()) {
       if (text.contains(",") || reading.used.getSeparator().equals(";")) {
-        throw reading.ambiguous(
+        throw reading.ask(
             line,
             "the mark in the weight "
                 + Excerpt.of(text)
                 + " may be a decimal mark or may group"
-                + " thousands. Pass --decimal-mark ',' or --decimal-mark '.'.");
+                + " thousands.",
+            MARKS);
       }
       use('.');
     }
@@ -114,13 +149,14 @@ final class Weights {
   }
 
   private EngineException mixedMarks(long line, String text) {
-    return reading.ambiguous(
+    return reading.ask(
         line,
         "the weight "
             + Excerpt.of(text)
             + " does not have the decimal mark '"
             + mark
-            + "'. Correct it, or say which mark is meant with --decimal-mark.");
+            + "'. Correct it, or say which mark is meant.",
+        MARKS);
   }
 
   private EngineException notAWeight(long line, String text) {
@@ -129,6 +165,6 @@ final class Weights {
         "the weight "
             + Excerpt.of(text)
             + " is not a finite number. Correct it, leave it empty"
-            + " for 1, or choose another column with --weight-column.");
+            + " for 1, choose another column with --weight-column, or pass --weight-column '' to make all weights 1.");
   }
 }

@@ -4,9 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
+import org.s3gnd.core.Excerpt;
+import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.BuildReport;
 import org.s3gnd.core.graph.Graph;
@@ -15,8 +19,11 @@ import org.s3gnd.core.graph.MergeRule;
 import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
 import org.s3gnd.server.catalog.Catalog;
+import org.s3gnd.server.formats.BuilderSink;
 import org.s3gnd.server.formats.GraphFiles;
+import org.s3gnd.server.formats.LoadWarnings;
 import org.s3gnd.server.formats.ReadLimits;
+import org.s3gnd.server.store.GraphNames;
 import org.s3gnd.v1.Edge;
 import org.s3gnd.v1.FileChunk;
 import org.s3gnd.v1.LoadGraphRequest;
@@ -48,6 +55,11 @@ final class GraphLoad {
       throw Requests.invalid("A load must begin with a header that names the graph.");
     }
     String name = first.getHeader().getGraph();
+    if (first.getHeader().getDryRun()) {
+      GraphNames.check(name);
+      Graph graph = read(first.getHeader());
+      return DryRun.of(name, graph).setReport(report).build();
+    }
     catalog.requireWritable(name);
     Graph graph = read(first.getHeader());
     return LoadGraphResponse.newBuilder()
@@ -64,9 +76,15 @@ final class GraphLoad {
           "The load sent a header and nothing else. Send records or the chunks of a file.");
     }
     if (second.hasChunk()) {
-      readFiles(new GraphFiles(builder, header.getReadOptions(), readLimits()));
+      readFiles(
+          new GraphFiles(
+                  new BuilderSink(builder),
+                  header.getOptions(),
+                  header.getReadOptions(),
+                  readLimits())
+              .withCheckpoint(checkpoint));
     } else {
-      readRecords(builder);
+      readRecords(builder, header.getOptions());
     }
     Graph graph = builder.build(checkpoint);
     BuildReport built = builder.report();
@@ -76,11 +94,12 @@ final class GraphLoad {
         .setSelfLoopsDropped(built.selfLoopsDropped())
         .setEdgesMerged(built.edgesMerged())
         .setVerticesMerged(built.verticesMerged())
-        .setVerticesCreated(built.verticesCreated());
+        .setVerticesCreated(built.verticesCreated())
+        .addAllWarnings(LoadWarnings.of(graph, builder, report.getFilesList()));
     return graph;
   }
 
-  private void readRecords(GraphBuilder builder) {
+  private void readRecords(GraphBuilder builder, LoadOptions options) {
     long vertices = 0;
     long edges = 0;
     for (LoadGraphRequest next = take(); next != null; next = take()) {
@@ -92,7 +111,10 @@ final class GraphLoad {
         vertices++;
         try {
           limits.check(Limit.VERTEX_KEYWORDS, vertex.getKeywordsCount(), "The number of keywords");
-          builder.addVertex(vertex.getId(), vertex.getKeywordsList());
+          builder.addVertex(
+              vertex.getId(),
+              vertex.getKeywordsList(),
+              options.getNoProperties() ? Map.of() : propertiesOf(vertex));
         } catch (EngineException e) {
           throw at("Vertex record " + vertices, e);
         }
@@ -101,12 +123,36 @@ final class GraphLoad {
         edges++;
         try {
           builder.addEdge(
-              edge.getSource(), edge.getTarget(), edge.hasWeight() ? edge.getWeight() : 1);
+              edge.getSource(),
+              edge.getTarget(),
+              edge.getType(),
+              edge.hasWeight() ? edge.getWeight() : 1);
         } catch (EngineException e) {
           throw at("Edge record " + edges, e);
         }
       }
     }
+  }
+
+  /** A null is no value. */
+  private static Map<String, Object> propertiesOf(Vertex vertex) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    vertex
+        .getPropertiesMap()
+        .forEach(
+            (name, value) -> {
+              switch (value.getKindCase()) {
+                case NUMBER_VALUE -> values.put(name, value.getNumberValue());
+                case STRING_VALUE -> values.put(name, value.getStringValue());
+                case NULL_VALUE -> {}
+                default ->
+                    throw new EngineException(
+                        Reason.INVALID_GRAPH_DATA,
+                        "property %s of vertex %s is neither a number nor a text"
+                            .formatted(Excerpt.of(name), Excerpt.of(vertex.getId())));
+              }
+            });
+    return values;
   }
 
   private void readFiles(GraphFiles files) throws IOException {
@@ -116,10 +162,11 @@ final class GraphLoad {
       }
       FileChunk head = next.getChunk();
       FileInput in = new FileInput(head);
-      report.addFiles(files.read(head.getName(), Requests.known(head.getRole(), "role"), in));
+      files.read(head.getName(), Requests.known(head.getRole(), "role"), in);
       // What a reader leaves unread, such as padding, is not the start of another file.
       in.transferTo(OutputStream.nullOutputStream());
     }
+    report.addAllFiles(files.finish()).addAllWarnings(files.warnings());
   }
 
   private @Nullable LoadGraphRequest take() {
@@ -147,7 +194,8 @@ final class GraphLoad {
           case MERGE_RULE_REFUSE -> MergeRule.REFUSE;
           default -> MergeRule.MAX;
         };
-    return new BuildOptions(rule, options.getFoldCase(), options.getJaccardWeights());
+    return new BuildOptions(
+        rule, options.getFoldCase(), options.getJaccardWeights(), options.getDirected());
   }
 
   private static EngineException at(String place, EngineException cause) {

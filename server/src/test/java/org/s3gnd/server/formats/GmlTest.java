@@ -41,7 +41,7 @@ class GmlTest {
             """);
     assertThat(load.graph()).isEqualTo("7[1, 2] 9[3] 7-9:0.0");
     assertThat(load.report().getDirectionIgnored()).isTrue();
-    assertThat(load.report().getUnusedColumnsList()).containsExactly("rank");
+    assertThat(load.report().getPropertyColumnsList()).containsExactly("rank");
   }
 
   @Test

@@ -102,9 +102,8 @@ class GraphFilesTest {
   void whatIsNoGraphFileIsNamed() {
     assertInvalid(() -> Loader.of("e.csv", " \n"), "e.csv", "empty");
     assertInvalid(() -> Loader.of("e.xlsx", "PK\3\4...."), "workbook");
-    assertInvalid(() -> Loader.of("g.net", "*Vertices 2\n1 a\n"), "Pajek");
     assertInvalid(() -> Loader.of("g.dot", "digraph G {\na -> b\n}"), "DOT");
-    assertInvalid(() -> Loader.of("g.gexf", "<?xml version='1.0'?><gexf/>"), "not GraphML");
+    assertInvalid(() -> Loader.of("g.gexf", "<?xml version='1.0'?><gxl/>"), "GXL");
   }
 
   @Test

@@ -40,7 +40,7 @@ class GraphmlTest {
             """);
     assertThat(load.graph()).isEqualTo("a[x, y<z] b[none] c[] a-b:2.0 a-c:3.0 b-c:0.5");
     assertThat(load.report().getDirectionIgnored()).isTrue();
-    assertThat(load.report().getUnusedColumnsList()).contains("age");
+    assertThat(load.report().getPropertyColumnsList()).contains("age");
   }
 
   @Test

@@ -44,7 +44,7 @@ class JsonTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"vertices|[{\"id\": 1}]", "nodes|{\"1\": {}}"})
+      value = {"people|[{\"id\": 1}]", "groups|[[1]]"})
   void recordsThatAreNotReadAreNeverSkippedInSilence(String field, String value) {
     String json = "{\"graph\": [], \"%s\": %s, \"edges\": [{\"source\": 1, \"target\": 2}]}";
 

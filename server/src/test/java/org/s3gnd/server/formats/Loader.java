@@ -10,12 +10,14 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.BuildOptions;
@@ -23,13 +25,14 @@ import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.v1.FileReport;
 import org.s3gnd.v1.FileRole;
+import org.s3gnd.v1.LoadOptions;
 import org.s3gnd.v1.ReadOptions;
 
 /** Loads files that a test spells out, and prints a graph so that two can be compared. */
 public final class Loader {
-  final List<FileReport> reports = new ArrayList<>();
-  final GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+  final GraphBuilder builder;
   private final GraphFiles files;
+  private @Nullable Graph built;
 
   public Loader() {
     this(ReadOptions.newBuilder());
@@ -40,7 +43,17 @@ public final class Loader {
   }
 
   Loader(ReadOptions.Builder options, ReadLimits limits) {
-    files = new GraphFiles(builder, options.build(), limits);
+    this(options, limits, LoadOptions.getDefaultInstance());
+  }
+
+  Loader(ReadOptions.Builder options, ReadLimits limits, LoadOptions use) {
+    builder = new GraphBuilder(BuildOptions.defaults().withDirected(use.getDirected()));
+    files = new GraphFiles(new BuilderSink(builder), use, options.build(), limits);
+  }
+
+  static Loader directed(ReadOptions.Builder options) {
+    return new Loader(
+        options, ReadLimits.defaults(), LoadOptions.newBuilder().setDirected(true).build());
   }
 
   static ReadOptions.Builder options() {
@@ -57,7 +70,7 @@ public final class Loader {
 
   Loader file(String name, FileRole role, byte[] content) {
     try {
-      reports.add(files.read(name, role, new Trickle(content)));
+      files.read(name, role, new Trickle(content));
       return this;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -73,6 +86,7 @@ public final class Loader {
   }
 
   FileReport report() {
+    List<FileReport> reports = files.finish();
     return reports.get(reports.size() - 1);
   }
 
@@ -81,10 +95,28 @@ public final class Loader {
   }
 
   public Graph build() {
-    return builder.build();
+    if (built == null) {
+      files.finish();
+      built = builder.build();
+    }
+    return built;
   }
 
-  /** Such as "a[x, y] b[] a-b:2.0": sorted vertices, then sorted edges. */
+  String warnings() {
+    return String.join(" ", files.warnings())
+        + String.join(" ", LoadWarnings.of(build(), builder, files.finish()));
+  }
+
+  /** The properties of a vertex, sorted by name. */
+  Map<String, Object> propertiesOf(String id) {
+    Graph graph = build();
+    return new TreeMap<>(graph.properties().of(graph.vertexOf(id)));
+  }
+
+  /**
+   * Such as "a[x, y] b[] a-b:2.0": sorted vertices, then sorted edges; "a>b/type:2.0" if directed
+   * and typed.
+   */
   String graph() {
     return String.join(" ", describe(build()));
   }
@@ -96,8 +128,17 @@ public final class Loader {
       vertices.add(graph.id(v) + new TreeSet<>(graph.keywordsOf(v)));
       for (int arc = graph.firstArc(v); arc < graph.endArc(v); arc++) {
         String other = graph.id(graph.target(arc));
-        if (graph.id(v).compareTo(other) < 0) {
-          edges.add(graph.id(v) + "-" + other + ":" + graph.weight(arc));
+        for (int e = graph.firstEdge(arc); e < graph.endEdge(arc); e++) {
+          if (graph.directed() ? graph.edgeLeaves(e) : graph.id(v).compareTo(other) < 0) {
+            String type = graph.edgeType(e) < 0 ? "" : "/" + graph.types().get(graph.edgeType(e));
+            edges.add(
+                graph.id(v)
+                    + (graph.directed() ? ">" : "-")
+                    + other
+                    + type
+                    + ":"
+                    + graph.edgeWeight(e));
+          }
         }
       }
     }

@@ -108,7 +108,7 @@ class TableTest {
                 """);
     assertThat(load.graph()).isEqualTo("a[good, per] b[bad, per] c[good, pla] d[good, per]");
     assertThat(load.notes()).contains("'type', 'side'", "--keyword-column");
-    assertThat(load.report().getUnusedColumnsList())
+    assertThat(load.report().getPropertyColumnsList())
         .containsExactly("Label", "age", "color", "source");
   }
 
@@ -201,8 +201,8 @@ class TableTest {
         "c,d,heavy|'heavy' is not a finite number",
         "c,d,NaN|'NaN' is not a finite number",
         "c,d,1f|'1f' is not a finite number",
-        "c,d,1e999|Infinity",
-        "c,d,-1|-1.0",
+        "c,d,1e999|'1e999' is not a finite number",
+        "c,d,-1|'-1' is negative",
         "\"c,d,1|never closes",
         "c,d,\"1|never closes",
         "\"c\"x,d,1|closing quote",
@@ -232,7 +232,7 @@ class TableTest {
   @Test
   void rowsOfDifferingWidthsAreNotTakenForEdges() {
     assertInvalid(
-        () -> Loader.of("g.adjlist", "0 1 2 3\n1 2 3\n"), "line 2", "each line is one edge");
+        () -> Loader.of("g.txt", "0 1 2 3\n0 4 5 6\n1 2 3\n"), "line 3", "each line is one edge");
     assertInvalid(() -> Loader.of("e.txt", "a b 1\nArea 51 b 2\n"), "line 2", "quotes");
     assertInvalid(() -> Loader.of("e.csv", "a,b,1\nb,c,1,5\n"), "line 2", "4 cells");
   }
@@ -254,7 +254,7 @@ class TableTest {
         () -> new Loader().edges("source,target,km\na,b,3\n"), "'km'", "--weight-column");
     assertAmbiguous(() -> new Loader().edges("from,to,weight,Weight\na,b,3,4\n"), "3 and 4");
     assertAmbiguous(() -> new Loader().edges("source,weight,kind\na,3,x\n"), "--target-column");
-    assertAmbiguous(() -> Loader.of("e.sif", "a binds b\n"), "--target-column 3");
+    assertAmbiguous(() -> Loader.of("e.txt", "a binds b\n"), "--target-column 3");
     assertAmbiguous(
         () -> new Loader().vertices("id,keywords\na,\"x,y\"\nb,\"x,z\"\nc,x;y\n"),
         "line 4",
@@ -276,7 +276,8 @@ class TableTest {
         new GraphBuilder(new BuildOptions(org.s3gnd.core.graph.MergeRule.MAX, false, true));
     GraphFiles files = new GraphFiles(builder, options().build(), ReadLimits.defaults());
     byte[] file = "source,target,km,weight\na,b,3,-1\n".getBytes(UTF_8);
-    FileReport report = files.read("e", FileRole.FILE_ROLE_EDGES, new ByteArrayInputStream(file));
+    files.read("e", FileRole.FILE_ROLE_EDGES, new ByteArrayInputStream(file));
+    FileReport report = files.finish().get(0);
     assertThat(report.getUnusedColumnsList()).containsExactly("km", "weight");
   }
 
