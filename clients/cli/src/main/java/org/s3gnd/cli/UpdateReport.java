@@ -58,13 +58,11 @@ final class UpdateReport {
     progress.close();
     String skipped =
         repeats == 0 ? "" : ", and skipped " + counted(repeats, "repeat", "repeats") + " by id";
-    return "Applied %s in %s%s. %s is at version %d."
-        .formatted(
-            counted(changes, "change", "changes"),
-            counted(batches, "batch", "batches"),
-            skipped,
-            graph,
-            version);
+    String applied =
+        batches == 0
+            ? "nothing"
+            : counted(changes, "change", "changes") + " in " + counted(batches, "batch", "batches");
+    return "Applied %s%s. %s is at version %d.".formatted(applied, skipped, graph, version);
   }
 
   void printEnd() throws IOException {

@@ -43,7 +43,7 @@ class UpdateCommandTest {
     Files.writeString(file, HEAVIER.replaceFirst("\\{", "{\"requestId\": \"é\", "), UTF_16);
     assertThat(shell.ok("update", "team", file).out())
         .isEqualTo("Applied 1 change in 1 batch. team is at version 2.\n");
-    assertThat(shell.ok("update", "team", file).out()).contains("0 changes", "1 repeat");
+    assertThat(shell.ok("update", "team", file).out()).contains("Applied nothing", "1 repeat");
     assertThat(edges()).contains("v2,v3,3");
   }
 
