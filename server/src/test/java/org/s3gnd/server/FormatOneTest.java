@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.s3gnd.core.graph.Change;
 import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.SearchPath;
 import org.s3gnd.v1.SearchRequest;
@@ -40,10 +41,7 @@ class FormatOneTest {
 
   @Test
   void aWriterKeepsEveryFileOfIt(@TempDir Path data) throws Exception {
-    Path copy = Files.createDirectory(data.resolve("graphs"));
-    for (File file : ARCHIVED.resolve("graphs").toFile().listFiles()) {
-      Files.copy(file.toPath(), copy.resolve(file.getName()));
-    }
+    Path copy = copyTo(data);
     try (Calls calls = new Calls(EmbeddedServer.open(data, false))) {
       GraphInfo info = calls.info("team");
       assertThat(info.getProblemsList()).isEmpty();
@@ -51,5 +49,33 @@ class FormatOneTest {
           .containsExactly(3L, 32L, 51L);
     }
     assertThat(copy.toFile().list()).hasSize(4);
+  }
+
+  @Test
+  void itTakesUpdatesAndKeepsItsIdAndItsIndex(@TempDir Path data) throws Exception {
+    copyTo(data);
+    String id;
+    try (Calls calls = new Calls(EmbeddedServer.open(ARCHIVED, true))) {
+      id = calls.info("team").getGraphId();
+    }
+    try (Calls calls = new Calls(EmbeddedServer.open(data, false))) {
+      Change keyword = new Change.AddKeywords("new", List.of("zig"));
+      Change edge = new Change.PutEdge("new", "designer-1", "", 3);
+      calls.update(Batches.batch("team", keyword, edge).setExpectedVersion(3));
+    }
+    try (Calls calls = new Calls(EmbeddedServer.open(data, true))) {
+      assertThat(calls.info("team").getGraphId()).isNotEmpty().isEqualTo(id);
+      SearchRequest.Builder request = request("team", "(a:zig) -3- (b:design)");
+      assertThat(calls.search(request.setPath(SearchPath.SEARCH_PATH_TREE)).rows())
+          .containsExactly("new designer-1 0.0");
+    }
+  }
+
+  private static Path copyTo(Path data) throws Exception {
+    Path copy = Files.createDirectory(data.resolve("graphs"));
+    for (File file : ARCHIVED.resolve("graphs").toFile().listFiles()) {
+      Files.copy(file.toPath(), copy.resolve(file.getName()));
+    }
+    return copy;
   }
 }

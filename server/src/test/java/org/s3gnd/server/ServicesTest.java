@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ import org.s3gnd.v1.TrainModelRequest;
 import org.s3gnd.v1.TrainOptions;
 import org.s3gnd.v1.TrainReport;
 
+@Tag("slow")
 class ServicesTest {
   private static final List<String> ANSWERS = List.of("ann bo cy 1.0", "ann bo di 3.0");
 

@@ -18,9 +18,16 @@ public final class Log implements AutoCloseable {
 
   private static final int SMALL_RECORD_BYTES = RESERVE_BYTES / 32;
   private static final int RECORDS_BEFORE_RESERVING = 100;
+  private static final Sync DATA_SYNC = file -> file.force(false);
+
+  /** Forces a file's data to the disk. */
+  interface Sync {
+    void force(FileChannel file) throws IOException;
+  }
 
   private final Path path;
   private final FileChannel channel;
+  private final Sync sync;
   private long length;
   private long reserved;
   private long records;
@@ -28,10 +35,11 @@ public final class Log implements AutoCloseable {
   /** Whether the file may go on, past its length, with a record that was refused. */
   private boolean spoiled;
 
-  Log(Path path, FileChannel channel, long length) {
-    this.path = path;
-    this.channel = channel;
-    this.length = length;
+  Log(StoredFile file, Sync sync) throws IOException {
+    this.sync = sync;
+    path = file.path();
+    length = file.length();
+    channel = FileChannel.open(path, WRITE);
   }
 
   /** Makes an empty log, which leaves nothing behind if it fails. */
@@ -42,7 +50,7 @@ public final class Log implements AutoCloseable {
         write(channel, LogFormat.header(), 0);
         channel.force(true);
       }
-      return new Log(path, FileChannel.open(path, WRITE), LogReader.START);
+      return new Log(file(path, LogReader.START), DATA_SYNC);
     } catch (IOException e) {
       DataDirectory.discard(path);
       throw DataDirectory.writeFailed(path, e);
@@ -52,7 +60,7 @@ public final class Log implements AutoCloseable {
   /** Opens a log at a known length. Whatever follows is cut off, and the rest made durable. */
   public static Log open(StoredFile file) {
     try {
-      Log log = new Log(file.path(), FileChannel.open(file.path(), WRITE), file.length());
+      Log log = new Log(file, DATA_SYNC);
       try {
         log.cut();
       } catch (IOException e) {
@@ -88,7 +96,7 @@ public final class Log implements AutoCloseable {
         reserve();
       }
       write(channel, record, length);
-      channel.force(false);
+      sync.force(channel);
     } catch (IOException e) {
       throw takeBack(e);
     }
@@ -139,7 +147,7 @@ public final class Log implements AutoCloseable {
 
   private void cut() throws IOException {
     reserved = length;
-    channel.truncate(length).force(false);
+    sync.force(channel.truncate(length));
     spoiled = false;
   }
 

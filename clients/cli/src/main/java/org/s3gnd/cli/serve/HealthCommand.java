@@ -44,8 +44,7 @@ public final class HealthCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String port = System.getenv().getOrDefault("S3GND_PORT", "50051");
-    try (Connection open = connection.openRemote("127.0.0.1:" + port)) {
+    try (Connection open = connection.openRemote()) {
       ServingStatus status =
           HealthGrpc.newBlockingStub(open.client().channel())
               .withDeadlineAfter(timeout.toNanos(), TimeUnit.NANOSECONDS)

@@ -24,24 +24,42 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.v1.AdminServiceGrpc;
+import org.s3gnd.v1.BrowseServiceGrpc;
 import org.s3gnd.v1.GraphServiceGrpc;
 import org.s3gnd.v1.IndexServiceGrpc;
 import org.s3gnd.v1.SearchServiceGrpc;
+import org.s3gnd.v1.UpdateServiceGrpc;
+import org.s3gnd.v1.WatchServiceGrpc;
 
+@Tag("slow")
 class AccessTest {
   private static final List<ServiceDescriptor> CONTRACT =
       List.of(
           AdminServiceGrpc.getServiceDescriptor(),
           GraphServiceGrpc.getServiceDescriptor(),
           IndexServiceGrpc.getServiceDescriptor(),
+          BrowseServiceGrpc.getServiceDescriptor(),
+          UpdateServiceGrpc.getServiceDescriptor(),
+          WatchServiceGrpc.getServiceDescriptor(),
           SearchServiceGrpc.getServiceDescriptor());
   private static final Set<String> READS =
       Set.of(
-          "Search", "GetGraph", "ListGraphs", "ExportGraph", "ExportModel", "ServerReflectionInfo");
+          "Search",
+          "ConvertPattern",
+          "Watch",
+          "GetVertices",
+          "ListEdges",
+          "Complete",
+          "GetGraph",
+          "ListGraphs",
+          "ExportGraph",
+          "ExportModel",
+          "ServerReflectionInfo");
 
   @TempDir Path folder;
 

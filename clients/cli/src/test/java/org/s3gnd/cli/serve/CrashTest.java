@@ -14,12 +14,14 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.SearchPath;
 
+@Tag("slow")
 class CrashTest {
   private static final int KILLS = 50;
   private static final List<Sample> SAMPLES = List.of(Sample.of(200, 1), Sample.of(300, 2));

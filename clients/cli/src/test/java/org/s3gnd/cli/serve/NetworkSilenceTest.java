@@ -6,10 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Watches the product's socket calls inside a network namespace that has only loopback. */
+@Tag("slow")
 class NetworkSilenceTest {
   /** Its arguments are a folder, then the command line's own command. */
   private static final String SCRIPT =

@@ -26,6 +26,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.client.S3gndClient;
@@ -40,6 +41,7 @@ import org.s3gnd.v1.Device;
 import org.s3gnd.v1.SearchRequest;
 import org.s3gnd.v1.StopReason;
 
+@Tag("slow")
 class OperationTest {
   private static final Sample SAMPLE = Sample.of(3000, 1);
 

@@ -22,6 +22,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.client.S3gndClient;
@@ -35,6 +36,7 @@ import org.s3gnd.v1.TrainOptions;
 import org.s3gnd.v1.Vertex;
 
 /** One small server takes every kind of abuse in turn, and is idle and right after each. */
+@Tag("slow")
 class OverloadTest {
   private static final Sample BIG = Sample.of(3000, 1);
   private static final Sample SMALL = Sample.of(100, 2);

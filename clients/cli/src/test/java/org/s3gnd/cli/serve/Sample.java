@@ -3,7 +3,6 @@ package org.s3gnd.cli.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,8 +10,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.client.Search;
+import org.s3gnd.trainer.ModelFile;
 import org.s3gnd.v1.Edge;
 import org.s3gnd.v1.GraphInfo;
 import org.s3gnd.v1.Query;
@@ -39,7 +40,6 @@ record Sample(List<Vertex> vertices, List<Edge> edges, Set<String> answers) {
 
   private static final int KEYWORDS = 6;
   private static final int EDGES_PER_VERTEX = 5;
-  private static byte[] model;
 
   /** Every sample has the same keywords, so one model fits all. */
   static Sample of(int size, long seed) {
@@ -90,16 +90,11 @@ record Sample(List<Vertex> vertices, List<Edge> edges, Set<String> answers) {
     return client.index(name).getGraph();
   }
 
-  /** Trains the first time and imports ever after, which spares most servers PyTorch's start. */
-  static synchronized void giveModel(S3gndClient client, String name) throws IOException {
-    if (model == null) {
-      client.train(name, BRIEFLY, progress -> {});
-      ByteArrayOutputStream onnx = new ByteArrayOutputStream();
-      client.exportModel(name, onnx);
-      model = onnx.toByteArray();
-    } else {
-      client.importModel(name, new ByteArrayInputStream(model));
-    }
+  static void giveModel(S3gndClient client, String name) throws IOException {
+    List<String> keywords = IntStream.range(0, KEYWORDS).mapToObj(k -> "k" + k).toList();
+    float[] vectors = {0, 3, 1, 5, 2, 1, 3, 4, 4, 0, 5, 2};
+    byte[] model = new ModelFile(keywords, vectors, 2, null).toOnnx();
+    client.importModel(name, new ByteArrayInputStream(model));
   }
 
   /** Asserts that a graph gives exactly this sample's answers. */

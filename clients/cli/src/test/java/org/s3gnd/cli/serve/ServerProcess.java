@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -57,21 +58,32 @@ public final class ServerProcess implements AutoCloseable {
 
   /** The sum of the series that begin so, on a server started with {@code --metrics-port 0}. */
   public double metric(String prefix) {
+    return metrics()
+        .lines()
+        .filter(line -> line.startsWith(prefix))
+        .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+        .sum();
+  }
+
+  String metrics() {
+    try {
+      URLConnection connection = metricsUri().toURL().openConnection();
+      connection.setReadTimeout(60_000);
+      try (InputStream page = connection.getInputStream()) {
+        return new String(page.readAllBytes(), UTF_8);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  URI metricsUri() {
     if (metricsAddress == null) {
       Matcher announced = METRICS.matcher(log());
       assertThat(announced.find()).as("the log gives the metrics' address").isTrue();
       metricsAddress = announced.group(1);
     }
-    try (InputStream page =
-        URI.create("http://" + metricsAddress + "/metrics").toURL().openStream()) {
-      return new String(page.readAllBytes(), UTF_8)
-          .lines()
-          .filter(line -> line.startsWith(prefix))
-          .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
-          .sum();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return URI.create("http://" + metricsAddress + "/metrics");
   }
 
   /** Waits until this many calls of a kind (search, job or training) are running. */

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.client.S3gndClient;
@@ -30,6 +31,7 @@ import org.s3gnd.server.EmbeddedServer;
 import org.s3gnd.server.store.SnapshotArchive;
 import org.s3gnd.v1.SearchPath;
 
+@Tag("slow")
 class SnapshotTest {
   private static final List<Sample> SAMPLES = List.of(Sample.of(200, 1), Sample.of(300, 2));
   private static final String SEARCHES = "s3gnd_search_seconds_count";

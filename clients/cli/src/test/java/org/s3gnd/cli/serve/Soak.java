@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,12 +24,15 @@ import org.s3gnd.client.Search;
 import org.s3gnd.v1.Query;
 
 /**
- * Thirty-two clients search, reload, cancel and stall against one server on loopback. Its name
- * keeps it out of the ordinary test run; docs/operations.md gives the command.
+ * Thirty-two clients search, reload, cancel and stall against one server on loopback, while four
+ * more update and watch. Its name keeps it out of the ordinary test run; docs/operations.md gives
+ * the command.
  */
 class Soak {
   private static final int CLIENTS = 32;
   private static final int GRAPHS = 4;
+  private static final int WRITERS = 4;
+  private static final int LOG_KB = 512;
   private static final int ROUNDS = 10;
   private static final int MAX_ACTIONS_A_ROUND = 10_000;
   private static final int SAMPLE_SIZE = 50;
@@ -39,10 +43,13 @@ class Soak {
   /** Loading, training and indexing each make a version. */
   private static final int VERSIONS_A_RELOAD = 3;
 
-  private record Reading(long heapMb, long nativeMb, long threads, long handles, int files) {}
+  private record Reading(
+      long heapMb, long nativeMb, long threads, long handles, int files, long logKb) {}
 
   private final List<ReentrantLock> reloading =
       Stream.generate(ReentrantLock::new).limit(GRAPHS).toList();
+  private final List<LiveLoad> writers =
+      IntStream.range(0, WRITERS).mapToObj(i -> new LiveLoad(new Ledger("live", "w" + i))).toList();
   private final int[] reloads = new int[GRAPHS];
   private final Map<String, Integer> actions = new ConcurrentSkipListMap<>();
 
@@ -54,11 +61,14 @@ class Soak {
     Launch launch =
         new Launch()
             .jvmFlags("-Xms" + HEAP_MB + "m", "-Xmx" + HEAP_MB + "m", "-XX:+AlwaysPreTouch");
-    ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
-    try (ServerProcess server = launch.serve(data, "--metrics-port", 0, "--log-level", "info")) {
+    ExecutorService clients = Executors.newFixedThreadPool(CLIENTS + WRITERS);
+    try (ServerProcess server =
+        launch.serve(
+            data, "--metrics-port", 0, "--max-log-size", LOG_KB + "K", "--max-request-ids", 5000)) {
       for (int graph = 0; graph < GRAPHS; graph++) {
         reload(server.client(), graph);
       }
+      SAMPLES.get(1).loadIndexed(server.client(), "live");
       List<Reading> readings = new ArrayList<>();
       for (int round = 0; round < ROUNDS; round++) {
         long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS) / ROUNDS;
@@ -66,6 +76,10 @@ class Soak {
         for (int client = 0; client < CLIENTS; client++) {
           Random random = new Random(round * CLIENTS + client);
           running.add(clients.submit(() -> act(server.address(), random, end)));
+        }
+        for (LiveLoad writer : writers) {
+          Random random = new Random(round * CLIENTS + running.size());
+          running.add(clients.submit(() -> write(server.address(), writer, random, end)));
         }
         for (Future<?> client : running) {
           client.get();
@@ -79,7 +93,10 @@ class Soak {
       assertThat(last.nativeMb()).isLessThanOrEqualTo(warm.nativeMb() * 115 / 100);
       assertThat(last.threads()).isLessThanOrEqualTo(warm.threads() + CLIENTS / 2);
       assertThat(last.handles()).isLessThanOrEqualTo(warm.handles() + 2);
-      assertThat(last.files()).isEqualTo(4 * GRAPHS);
+      // The live graph has a log, request ids, and the base and log before its last compaction.
+      assertThat(last.files()).isEqualTo(4 * GRAPHS + 8);
+      assertThat(readings).allMatch(reading -> reading.logKb() <= LOG_KB);
+      System.out.println("compactions: " + server.metric("s3gnd_compaction_seconds_count"));
       assertThat(server.log()).doesNotContain("\"error\"");
     } finally {
       clients.shutdownNow();
@@ -166,6 +183,18 @@ class Soak {
     return null;
   }
 
+  private Void write(String address, LiveLoad writer, Random random, long end) throws Exception {
+    try (S3gndClient client = S3gndClient.connect(address)) {
+      for (int i = 0; i < MAX_ACTIONS_A_ROUND && System.nanoTime() - end < 0; i++) {
+        boolean afresh = i == 0 || random.nextBoolean();
+        actions.merge("batches", writer.session(client, random, afresh), Integer::sum);
+        actions.merge(afresh ? "watches" : "resumed watches", 1, Integer::sum);
+        Thread.sleep(random.nextInt(400));
+      }
+    }
+    return null;
+  }
+
   private static void check(S3gndClient client, int graph) {
     try (Search search = client.search("g" + graph, Sample.PATH)) {
       List<String> answers = Sample.read(search);
@@ -204,6 +233,8 @@ class Soak {
   /** Reads the server once its clients have left and its heap has been collected. */
   private Reading read(ServerProcess server) throws Exception {
     server.awaitRunning("search", 0);
+    Checks.eventually("no watch", () -> server.metric("s3gnd_watches ") == 0);
+    Checks.eventually("no compaction", () -> server.metric("s3gnd_compactions_running") == 0);
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
     assertThat(new ProcessBuilder(jcmd, Long.toString(server.pid()), "GC.run").start().waitFor())
         .isZero();
@@ -212,7 +243,8 @@ class Soak {
         (status(server, "VmRSS:") >> 10) - HEAP_MB,
         status(server, "Threads:"),
         (long) server.metric("process_files_open_files"),
-        Checks.files(data).size());
+        Checks.files(data).size(),
+        (long) server.metric("s3gnd_log_bytes") >> 10);
   }
 
   private static long status(ServerProcess server, String field) throws IOException {

@@ -20,13 +20,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.s3gnd.client.Changes;
 import org.s3gnd.client.S3gndClient;
 import org.s3gnd.server.EmbeddedServer;
 import org.s3gnd.v1.SearchPath;
 import org.s3gnd.v1.SearchSummary;
+import org.s3gnd.v1.UpdateRequest;
 
+@Tag("slow")
 class StorageTest {
   private static final Sample SAMPLE = Sample.of(300, 1);
   private static final List<String> KINDS = List.of("manifest", "graph", "model", "index");
@@ -117,6 +121,8 @@ class StorageTest {
     try (ServerProcess server = launch.serve(data)) {
       S3gndClient client = server.client();
       SAMPLE.loadIndexed(client, "g");
+      Ledger ledger = new Ledger("g", "w");
+      client.update(ledger.batch(1));
       Path disk = Path.of("/proc/" + server.pid() + "/root" + data);
       List<Path> before = files(disk);
       Path ballast = disk.resolve("ballast");
@@ -127,11 +133,17 @@ class StorageTest {
       refused(
           () -> Sample.giveModel(client, "g"), RESOURCE_EXHAUSTED, "STORAGE_FAILED", "No space");
       refused(() -> client.index("g"), RESOURCE_EXHAUSTED, "STORAGE_FAILED", "No space");
+      UpdateRequest large =
+          ledger.batch(2).toBuilder().addChanges(Changes.addKeywords("x".repeat(100_000))).build();
+      refused(() -> client.update(large), RESOURCE_EXHAUSTED, "STORAGE_FAILED", "No space");
+      assertThat(ledger.count(client)).isEqualTo(1);
       assertThat(files(disk)).isEqualTo(before);
       SAMPLE.assertServed(client, "g");
       Checks.copy(disk, scratch);
 
       Files.delete(ballast);
+      assertThat(client.update(large).getRepeated()).isFalse();
+      assertThat(ledger.count(client)).isEqualTo(2);
       other.load(client, "g");
       other.assertServed(client, "g");
     }
