@@ -14,7 +14,7 @@ test("drawing with the mouse writes the text and finds the matches", async ({ ui
   await ui.open("team");
   await ui.button("Add a role").click();
   await ui.combobox("Add a keyword").fill("av");
-  await page.getByRole("option", { name: "java 2 vertices" }).click();
+  await page.getByRole("option", { name: "java: 2 vertices" }).click();
   await ui.button("Add a role").click();
   await expect(ui.region("Role b")).toBeVisible();
   await ui.enter("Add a keyword", "design");
@@ -117,7 +117,7 @@ test("an edge takes a direction and a type, and may be required", async ({ ui, p
   await ui.open("reviews", "(a:java) -2-> (b)");
   await ui.button("Edit edge a → b").click();
   await ui.combobox("Add a type").click();
-  await page.getByRole("option", { name: "reviews 2 edges" }).click();
+  await page.getByRole("option", { name: "reviews: 2 edges" }).click();
   await ui.combobox("The edge is").selectOption("Required");
   await expect(ui.rows).toHaveText([/Backend\s+Interfaces/]);
   await ui.button("Reverse this edge").click();

@@ -7,6 +7,8 @@ import { html, nothing } from "../lib/view.js";
 import { letter, newRole, placeOf } from "../query/pattern.js";
 import { query, startWith } from "../query/query.js";
 
+const MOST_WISHES = 4;
+
 /** @type {Map<string, Vertex>} */
 export const examples = new Map();
 
@@ -37,7 +39,7 @@ export function examplesTray() {
 
 /**
  * Few vertices carry all of another's keywords. So each role needs only its example's commonest, and wishes for the
- * rest. The examples would be the best match, and are excluded.
+ * next few. The examples would be the best match, and are excluded.
  * @param {AbortSignal} signal
  */
 async function findMore(signal) {
@@ -48,7 +50,10 @@ async function findMore(signal) {
   startWith({
     vertices: pattern.vertices.map(({ id, keywords }) => {
       const ranked = commonestFirst(keywords);
-      return { ...newRole(renamed(id), ranked.slice(0, 1)), wishes: ranked.slice(1).map((keyword) => ({ keyword })) };
+      return {
+        ...newRole(renamed(id), ranked.slice(0, 1)),
+        wishes: ranked.slice(1, 1 + MOST_WISHES).map((keyword) => ({ keyword })),
+      };
     }),
     edges: pattern.edges.map((edge) => ({ ...edge, source: renamed(edge.source), target: renamed(edge.target) })),
   });

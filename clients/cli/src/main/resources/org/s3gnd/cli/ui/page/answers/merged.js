@@ -13,9 +13,10 @@ import { inspect, inspected, vertexButton } from "./vertex.js";
 /** @import { Answers } from "./search.js" */
 /** @typedef {{id: string, vertex?: Vertex, count: number, inRole: number[]}} Member */
 
-const MOST_VERTICES = 80;
-const MOST_EDGES = 240;
-const MOST_LABELS = 40;
+const MOST_VERTICES = 60;
+const MOST_EDGES = 180;
+const LABELS_AT_FULL_SIZE = 45;
+const LABEL_PIXELS = 12;
 const LISTED = 12;
 
 export const mergedDrawing = new Drawing("All matches, merged into one graph", {
@@ -29,10 +30,25 @@ let merged = { members: [], shapes: [] };
 
 mergedDrawing.onTap("node", (place) => inspect(merged.members[Number(place)]?.id ?? ""));
 
+// Labels keep their size on the screen, and the closer the view, the more vertices have one.
+mergedDrawing.cy.on("zoom resize", () => {
+  const { cy } = mergedDrawing;
+  const zoom = cy.zoom();
+  cy.batch(() =>
+    cy.nodes().forEach((node) => {
+      node.style({
+        "font-size": LABEL_PIXELS / zoom,
+        "text-opacity": Number(Number(node.id()) < LABELS_AT_FULL_SIZE * zoom),
+      });
+    }),
+  );
+});
+
 /** @param {Answers} answers */
 export function mergedView(answers) {
   if (merged.answers !== answers || merged.theme !== theme()) merged = { answers, theme: theme(), ...merge(answers) };
   const { members, shapes, cut } = merged;
+  const height = 60 + 90 * Math.sqrt(Math.min(members.length, MOST_VERTICES));
   const canvas = mergedDrawing.show(shapes, {
     name: "cose",
     animate: false,
@@ -41,12 +57,7 @@ export function mergedView(answers) {
     nodeRepulsion: () => 40_000,
     idealEdgeLength: () => 50,
     numIter: 500,
-    boundingBox: {
-      x1: 0,
-      y1: 0,
-      w: 130 * Math.sqrt(Math.min(members.length, MOST_VERTICES)) + 100,
-      h: 110 * Math.sqrt(Math.min(members.length, MOST_VERTICES)) + 60,
-    },
+    boundingBox: { x1: 0, y1: 0, w: 1.4 * height, h: height },
   });
   mergedDrawing.cy
     .nodes()
@@ -56,7 +67,7 @@ export function mergedView(answers) {
     <div class="row">
       <p class="muted grow">
         ${members.length > MOST_VERTICES ? `The ${MOST_VERTICES} most frequent of ${total}` : total}${cut ? `, with the ${whole(MOST_EDGES)} most used edges` : ""}.
-        The larger a vertex, the more of these matches it is in.
+        A larger one is in more matches.
       </p>
       ${iconButton("fit", "Fit the drawing", () => mergedDrawing.fit())}
     </div>
@@ -108,7 +119,7 @@ function merge({ matches, pattern }) {
   const most = members[0]?.count ?? 1;
   const dots = drawn.map((member, place) => {
     const size = 14 + 34 * Math.sqrt((member.count - 1) / Math.max(1, most - 1));
-    const label = place < MOST_LABELS ? clipped(labelOf(member.id, member.vertex), 20) : "";
+    const label = clipped(labelOf(member.id, member.vertex), 20);
     // A spiral to start from makes the layout the same each time.
     const position = {
       x: 60 * Math.sqrt(place) * Math.cos(2.4 * place),

@@ -1,6 +1,6 @@
 // A text field that completes keywords, types or ids. One is open at a time, so they share their state.
 import { call } from "./api.js";
-import { counted } from "./format.js";
+import { counted, whole } from "./format.js";
 import { Task } from "./task.js";
 import { fieldOf, html, nothing, redrawn } from "./view.js";
 
@@ -12,6 +12,9 @@ const UNITS = { KEYWORD: ["vertex", "vertices"], TYPE: ["edge"], ID: ["neighbour
 const open = { id: "", text: "", active: -1 };
 /** @type {Task<Completion[]>} */
 const offers = new Task();
+
+/** @param {string} id */
+const reveal = (id) => void redrawn().then(() => document.getElementById(id)?.scrollIntoView({ block: "nearest" }));
 
 /**
  * @param {object} field
@@ -26,7 +29,13 @@ export function completing({ id, label, placeholder, graph, kind, pick }) {
   const isOpen = open.id === id;
   if (isOpen) {
     const request = { graph, kind: `COMPLETION_KIND_${kind}`, text: open.text, limit: SHOWN };
-    offers.follow(request, async (signal) => (await call("Complete", request, signal)).completions, SETTLE_MILLIS);
+    /** @param {AbortSignal} signal */
+    const complete = async (signal) => {
+      const { completions } = await call("Complete", request, signal);
+      reveal(`${id}-list`);
+      return completions;
+    };
+    offers.follow(request, complete, SETTLE_MILLIS);
   }
   const shown = isOpen ? (offers.value ?? []) : [];
 
@@ -38,7 +47,9 @@ export function completing({ id, label, placeholder, graph, kind, pick }) {
 
   /** @param {string} text */
   function take(text) {
-    /** @type {HTMLInputElement} */ (document.getElementById(id)).value = open.id = "";
+    const input = document.getElementById(id);
+    if (input instanceof HTMLInputElement) input.value = "";
+    open.id = "";
     if (text) pick(text);
   }
 
@@ -47,7 +58,7 @@ export function completing({ id, label, placeholder, graph, kind, pick }) {
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       if (open.id !== id) offer(event);
       open.active = Math.max(-1, Math.min(shown.length - 1, open.active + (event.key === "ArrowUp" ? -1 : 1)));
-      void redrawn().then(() => document.getElementById(`${id}-${open.active}`)?.scrollIntoView({ block: "nearest" }));
+      reveal(`${id}-${open.active}`);
     } else if (event.key === "Enter" && !event.isComposing) {
       take(shown[open.active]?.text ?? fieldOf(event).value.trim());
     } else if (event.key === "Escape" && open.id === id) {
@@ -59,10 +70,19 @@ export function completing({ id, label, placeholder, graph, kind, pick }) {
     event.preventDefault();
   }
 
+  const described = (/** @type {string} */ text, /** @type {string} */ count) =>
+    `${text}: ${counted(count, ...(UNITS[kind] ?? [""]))}`;
   const option = (/** @type {Completion} */ { text, count }, /** @type {number} */ place) => html`
-    <li id="${id}-${place}" role="option" aria-selected=${place === open.active} @click=${() => take(text)}>
+    <li
+      id="${id}-${place}"
+      role="option"
+      aria-label=${described(text, count)}
+      title=${described(text, count)}
+      aria-selected=${place === open.active}
+      @click=${() => take(text)}
+    >
       <span class="clip grow">${text}</span>
-      <span class="muted">${counted(count, ...(UNITS[kind] ?? [""]))}</span>
+      <span class="muted">${whole(count)}</span>
     </li>
   `;
   const settled = isOpen && !offers.running;
@@ -82,7 +102,7 @@ export function completing({ id, label, placeholder, graph, kind, pick }) {
         @input=${offer}
         @click=${offer}
         @keydown=${press}
-        @blur=${() => (open.id = "")}
+        @blur=${() => take("")}
       />
       <ul
         id="${id}-list"

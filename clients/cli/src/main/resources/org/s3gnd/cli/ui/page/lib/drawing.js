@@ -111,7 +111,7 @@ function styles() {
       "underlay-opacity": 0.2,
       "underlay-padding": 6,
     },
-    ".dot": { "text-valign": "bottom", "text-margin-y": 4, "font-size": 12, "min-zoomed-font-size": 7 },
+    ".dot": { "text-valign": "bottom", "text-margin-y": 4 },
     ".dot[label]": { "text-outline-color": colour("panel"), "text-outline-width": 2 },
     ".dot.marked": { "border-width": 3, "border-color": colour("text") },
     ".handle": { "text-valign": "center", color: colour("panel"), "font-size": 14, "z-index": 2 },

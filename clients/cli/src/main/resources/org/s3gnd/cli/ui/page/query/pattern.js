@@ -61,7 +61,9 @@ export function roleLines(role) {
     role.keywords.join(", "),
     ...role.anyOf.map((group) => group.keywords.join(" or ")),
     role.noneOf.length ? `not ${role.noneOf.join(", ")}` : "",
-    role.wishes.length ? `ideally ${role.wishes.map((wish) => wish.keyword).join(", ")}` : "",
+    role.wishes.length > 1
+      ? `${role.wishes.length} wishes`
+      : role.wishes.map((wish) => `ideally ${wish.keyword}`).join(),
     ...role.conditions.map(conditionText),
     role.pin && `is ${role.pin}`,
   ].filter(Boolean);
