@@ -80,11 +80,14 @@ test("a question about columns is answered with a click", async ({ ui, page }) =
   await expect(ui.button("Load the graph")).toBeEnabled();
 });
 
-test("a file that cannot be read is refused by name and line", async ({ ui, page }) => {
+test("a file that cannot be read is refused by name and line, and can be read otherwise", async ({ ui, page }) => {
   await ui.open("team");
-  await drop(page, { "bad.csv": `source,target,weight\na,b,1\nb,c,-4\n${"c,d,1\n".repeat(500_000)}` });
+  await drop(page, { "bad.csv": `source,target,weight,n\na,b,1,1\nb,c,-4,2\n${"c,d,1,3\n".repeat(400_000)}` });
   await expect(page.getByRole("alert")).toContainText(/bad\.csv.*3/);
   await expect(ui.button("Load the graph")).toBeDisabled();
+  await page.getByText("Read them differently").click();
+  await ui.enter("Weight column", "n");
+  await expect(ui.region("How the files were read")).toContainText("4 vertices, 3 edges");
 });
 
 test("the profile plots keywords, types, properties, weights and degrees", async ({ ui, page }) => {

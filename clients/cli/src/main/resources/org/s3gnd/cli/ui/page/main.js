@@ -164,6 +164,11 @@ function readAddress() {
 }
 
 addEventListener("hashchange", readAddress);
+// Others may have loaded or dropped a graph meanwhile.
+addEventListener("focus", () => {
+  connection.retry();
+  redraw();
+});
 addEventListener("storage", ({ key, newValue }) => key === "key" && unlock(newValue));
 addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
 addEventListener("drop", (event) => {

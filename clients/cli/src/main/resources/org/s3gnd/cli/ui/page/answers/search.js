@@ -20,6 +20,7 @@ import { accepted, query } from "../query/query.js";
 /** @typedef {{title: string, role?: number, numeric?: boolean, value: (match: Match) => string | number | undefined}} Column */
 
 const SETTLE_MILLIS = 30;
+const SLOW_MILLIS = 300;
 const COLLATOR = new Intl.Collator(undefined, { numeric: true });
 
 /** @type {Task<Answers>} */
@@ -57,6 +58,11 @@ export function followSearch() {
   const work = async (signal) => {
     /** @type {Answers} */
     const answers = (underWay = { pattern, text, fields, matches: [] });
+    // A search that waits for its turn at the server sends no progress.
+    setTimeout(() => {
+      answers.progress ??= { millis: SLOW_MILLIS, count: "0", mappingsTried: "0" };
+      redraw();
+    }, SLOW_MILLIS);
     await stream("Search", request, signal, ({ batch, progress, summary }) => {
       batch?.matches.forEach((match) => answers.matches.push(match));
       Object.assign(answers, { summary, progress: progress ?? answers.progress });

@@ -35,6 +35,9 @@ export const preview = new Task();
 /** @type {Task<Loaded>} */
 export const loading = new Task();
 
+/** @param {Partial<ReadOptions> | undefined} options */
+export const readAs = (options) => (draft.readOptions = { ...draft.readOptions, ...options });
+
 export function startOver() {
   Object.assign(draft, blank());
   preview.reset();

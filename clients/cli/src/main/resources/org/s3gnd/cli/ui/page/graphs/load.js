@@ -3,6 +3,7 @@ import { button, checkbox, field, iconButton, notice, select } from "../lib/cont
 import { bytes, percent } from "../lib/format.js";
 import { icon } from "../lib/icons.js";
 import { fieldOf, html, nothing } from "../lib/view.js";
+import { corrections } from "./corrections.js";
 import {
   addFiles,
   DEMO,
@@ -136,7 +137,18 @@ function prepared() {
       ${draft.files.map(file)}
     </ul>
     ${running && !value ? sending("Reading", nothing) : nothing}
-    ${failure?.question ? readingQuestion(failure.question) : failure ? notice("error", failure.message, undo) : nothing}
+    ${
+      failure?.question
+        ? readingQuestion(failure.question)
+        : failure
+          ? [
+              notice("error", failure.message, undo),
+              html`
+                <div class="card">${corrections([])}</div>
+              `,
+            ]
+          : nothing
+    }
     <div class="stack ${running ? "stale" : ""}" aria-busy=${running}>
       ${value && !failure ? [directionQuestion(value), readingView(value, true)] : nothing}
     </div>

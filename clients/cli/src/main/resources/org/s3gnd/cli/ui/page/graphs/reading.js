@@ -1,11 +1,9 @@
-// How the files were read, and the means to read them otherwise.
-import { button, checkbox, choice, notice } from "../lib/controls.js";
-import { brief, counted, listed, toggled } from "../lib/format.js";
+// How the files were read, and what is still open.
+import { button, notice } from "../lib/controls.js";
+import { brief, counted, listed } from "../lib/format.js";
 import { html, nothing } from "../lib/view.js";
-import { draft } from "./draft.js";
-
-/** @param {Partial<ReadOptions> | undefined} options */
-const readAs = (options) => (draft.readOptions = { ...draft.readOptions, ...options });
+import { corrections } from "./corrections.js";
+import { draft, readAs } from "./draft.js";
 
 /** @param {string} text @param {unknown} answers */
 const question = (text, answers) => html`
@@ -147,59 +145,5 @@ function sampleView({ vertices, edges }, directed) {
         ]),
       )}
     </div>
-  `;
-}
-
-/** @param {FileReport[]} files */
-function corrections(files) {
-  const columnsOf = (/** @type {FileReport | undefined} */ file) => {
-    const {
-      idColumn,
-      keywordColumns = [],
-      sourceColumn,
-      targetColumn,
-      weightColumn,
-      typeColumn,
-    } = file?.readOptions ?? {};
-    const all = [
-      idColumn,
-      ...keywordColumns,
-      sourceColumn,
-      targetColumn,
-      weightColumn,
-      typeColumn,
-      ...(file?.propertyColumns ?? []),
-      ...(file?.unusedColumns ?? []),
-    ];
-    return [...new Set(all.flatMap((name) => name || []))].sort();
-  };
-  const [ofVertices, ofEdges] = [files[0], files.at(-1)];
-  /** @param {string} label @param {"idColumn" | "sourceColumn" | "targetColumn" | "weightColumn" | "typeColumn"} option @param {FileReport | undefined} file @param {string} [none] */
-  const column = (label, option, file, none) => {
-    const chosen = file?.readOptions?.[option] ?? "";
-    /** @type {[string, string][]} */
-    const names = columnsOf(file).map((name) => [name, name]);
-    if (!names.length || (!chosen && !none)) return nothing;
-    return choice(label, chosen, none ? [["", none], ...names] : names, (name) => readAs({ [option]: name }));
-  };
-  const keywords = ofVertices?.readOptions?.keywordColumns ?? [];
-  const candidates = [...keywords, ...(ofVertices?.propertyColumns ?? [])].sort();
-  return html`
-    <details>
-      <summary>Read them differently</summary>
-      <div class="stack">
-        <div class="fields">
-          ${column("Id column", "idColumn", ofVertices)} ${column("Source column", "sourceColumn", ofEdges)}
-          ${column("Target column", "targetColumn", ofEdges)}
-          ${column("Weight column", "weightColumn", ofEdges, "None: all weigh 1")}
-          ${column("Type column", "typeColumn", ofEdges, "None")}
-        </div>
-        <div class="row wrap" role="group" aria-label="Keyword columns" ?hidden=${!candidates.length}>
-          <span class="muted">Keywords come from</span>
-          ${candidates.map((name) => checkbox(name, keywords.includes(name), () => readAs({ keywordColumns: toggled(keywords, name) })))}
-        </div>
-        ${checkbox("Edges run from source to target", draft.directed ?? false, (on) => (draft.directed = on))}
-      </div>
-    </details>
   `;
 }
