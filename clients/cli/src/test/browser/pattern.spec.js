@@ -46,14 +46,13 @@ test("typing draws the pattern, and a syntax error is marked in place", async ({
   await ui.text.fill("(a:𝒜) -3 (b)");
   await expect(ui.text).toHaveAttribute("aria-invalid", "true");
   await expect(ui.text).toHaveAccessibleDescription(/expected/);
-  expect(
-    await page.locator("mark").evaluate((mark) => mark.parentElement?.innerText.split(mark.textContent)),
-  ).toContain("a:𝒜) -3 ");
-  expect(
-    await page
-      .locator("mark")
-      .evaluate((mark) => mark.nextElementSibling ?? mark.parentElement?.textContent.endsWith("(b)")),
-  ).toBe(true);
+  const marked = await page.locator("mark").evaluate((mark) => {
+    const before = new Range();
+    before.selectNodeContents(mark.parentNode ?? mark);
+    before.setEndBefore(mark);
+    return [before.toString(), mark.textContent];
+  });
+  expect(marked).toEqual(["(a:𝒜) -3 ", "("]);
   await expect(ui.answers).toContainText("the last pattern that could be read");
 
   await ui.text.fill("(a:jaav)");
@@ -63,10 +62,10 @@ test("typing draws the pattern, and a syntax error is marked in place", async ({
 
 test("the keyboard alone builds a pattern", async ({ ui, page }) => {
   await ui.open("team", "(a:java) (b)");
-  const tabTo = async (/** @type {import("@playwright/test").Locator} */ target) => {
+  const tabTo = async (/** @type {import("@playwright/test").Locator} */ target, key = "Tab") => {
     await expect(target).toBeVisible();
     for (let presses = 0; presses < 40 && !(await target.evaluate((it) => it === document.activeElement)); presses++) {
-      await page.keyboard.press("Tab");
+      await page.keyboard.press(key);
     }
     await expect(target).toBeFocused();
   };
@@ -77,12 +76,10 @@ test("the keyboard alone builds a pattern", async ({ ui, page }) => {
   await expect(page.getByRole("listbox").getByRole("option")).toHaveText([/design/]);
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
-  await page.keyboard.press("Shift+Tab");
-  await page.keyboard.press("Shift+Tab");
-  await page.keyboard.press("Shift+Tab");
-  await expect(ui.combobox("Join to")).toBeFocused();
+  await tabTo(ui.combobox("Join to"), "Shift+Tab");
   await page.keyboard.press("a");
   await expect(ui.text).toHaveValue(/\(a:java\).*-4-.*\(b:design\)|\(b:design\) -4- \(a/);
+  await expect(ui.region("Edge b – a")).toBeFocused();
   await tabTo(ui.tab("Table"));
   await page.keyboard.press("ArrowRight");
   await expect(ui.region("How it fits")).toBeVisible();

@@ -25,7 +25,7 @@ export function edgeForm(edge, place) {
   const toggleType = (/** @type {string} */ type) => set({ types: toggled(edge.types, type) });
   const addType = (/** @type {string} */ type) => edge.types.includes(type) || toggleType(type);
   return html`
-    <section class="block form" aria-label="Edge ${edgeName(edge)}">
+    <section id="edge-form" tabindex="-1" class="block form" aria-label="Edge ${edgeName(edge)}">
       <header class="row">
         <h2 class="grow clip">Edge ${edgeName(edge)}</h2>
         ${info?.directed || edge.directed ? checkbox("One way", edge.directed, (directed) => set({ directed })) : nothing}

@@ -4,7 +4,7 @@ import { completing } from "../lib/completion.js";
 import { amount, button, chip, iconButton, select } from "../lib/controls.js";
 import { brief } from "../lib/format.js";
 import { roleColour } from "../lib/theme.js";
-import { fieldOf, html, nothing } from "../lib/view.js";
+import { fieldOf, focusLater, html, nothing } from "../lib/view.js";
 import { conditionText, placeOf, SIGNS } from "./pattern.js";
 import { draw, join, query, removeSelected, togglePin } from "./query.js";
 
@@ -26,7 +26,11 @@ export function roleForm(role, place) {
   const { graph } = session;
   /** @type {[string, string][]} */
   const others = query.pattern.vertices.map(({ id }, other) => [String(other), id]);
-  const keyword = completing({
+  const joinTo = (/** @type {number} */ other) => {
+join(place, other);
+focusLater("edge-form");
+};
+const keyword = completing({
     id: "role-keyword",
     label: "Add a keyword",
     placeholder: "Add a keyword…",
@@ -58,7 +62,7 @@ export function roleForm(role, place) {
         ${
           others.length > 1
             ? select("Join to", "", [["", "Join to…"], ...others.toSpliced(place, 1)], (other) =>
-                join(place, Number(other)),
+                joinTo(Number(other)),
               )
             : nothing
         }

@@ -4,23 +4,12 @@ import { accepted, query, type } from "./query.js";
 
 export function patternText() {
   const { failure } = accepted;
-  const letters = [...query.text];
   const offset = query.typed && failure?.metadata.offset ? Number(failure.metadata.offset) : undefined;
-  const copy =
-    offset === undefined
-      ? query.text
-      : [
-          letters.slice(0, offset).join(""),
-          html`
-            <mark>${letters[offset] ?? " "}</mark>
-          `,
-          letters.slice(offset + 1).join(""),
-        ];
   // The message's later lines quote the text with a caret, which the mark makes needless.
   const problem = offset === undefined ? failure?.message : failure?.message.split("\n")[0];
   return html`
     <div class="pattern-text">
-      <div aria-hidden="true"><span>${copy}</span></div>
+      ${copyOf(query.text, offset)}
       <textarea
         rows="1"
         aria-label="Pattern as text"
@@ -35,4 +24,15 @@ export function patternText() {
     </div>
     <p id="pattern-problem" class="problem" role="alert">${problem ?? nothing}</p>
   `;
+}
+
+/** Not a template, as the white space of one would shift the mark. @param {string} text @param {number | undefined} offset */
+function copyOf(text, offset) {
+  const copy = Object.assign(document.createElement("div"), { ariaHidden: "true" });
+  const letters = [...text, " "];
+  copy.append(letters.slice(0, offset).join(""));
+  if (offset !== undefined) {
+    copy.append(Object.assign(document.createElement("mark"), { textContent: letters[offset] }), letters.slice(offset + 1).join(""));
+  }
+  return copy;
 }
