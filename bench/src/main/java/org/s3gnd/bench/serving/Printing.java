@@ -64,9 +64,8 @@ public final class Printing extends Experiment {
 
   private void measure(S3gndClient client, AnswerFormat format, Query query, Table table)
       throws IOException {
-    Query counting = query.toBuilder().setCount(true).setCountLimit(query.getLimit()).build();
     long answers;
-    try (var search = client.search(Child.GRAPH, counting)) {
+    try (var search = client.search(Child.GRAPH, query)) {
       answers = search.summary().getCount();
     }
     SearchRequest settings = SearchRequest.newBuilder().setGraph(Child.GRAPH).setThreads(1).build();

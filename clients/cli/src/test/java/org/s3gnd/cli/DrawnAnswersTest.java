@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.s3gnd.cli.Shell.Result;
 import org.s3gnd.cli.serve.Launch;
 
 /** The page and the drawing as their real readers take them, and users' text in every format. */
+@Tag("slow")
 class DrawnAnswersTest {
   private static final String MARKUP = "<img src=x>'\"\\N&lt;";
   private static final String CONTROLS = "a\033[2J\u009bb\u202ec";

@@ -21,9 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.s3gnd.cli.terminal.Terminal;
 
 /**
- * Runs the examples of the pages on formats and patterns. A block under a file's name is that file.
- * In a console block, the lines under a command must all be in its output, though in any order, and
- * "..." stands for any text.
+ * Runs the examples of the pages on formats, patterns and recipes. A block under a file's name is
+ * that file. In a console block, the lines under a command must all be in its output, though in any
+ * order, and "..." stands for any text.
  */
 class ManualExamplesTest {
   private static final Pattern BLOCK =
@@ -33,7 +33,7 @@ class ManualExamplesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"formats.md", "patterns.md"})
+  @ValueSource(strings = {"formats.md", "patterns.md", "recipes.md"})
   void everyCommandPrintsWhatThePageShows(String page) throws IOException {
     String text = Files.readString(Path.of(System.getProperty("s3gnd.root"), "docs", page));
     int commands = 0;
@@ -82,7 +82,8 @@ class ManualExamplesTest {
       boolean isPath =
           text.matches("[a-z/]+\\.[a-z]+")
               || (!words.isEmpty() && words.get(words.size() - 1).equals("--output"));
-      words.add(isPath ? folder.resolve(text).toString() : text);
+      Path base = text.startsWith("examples/") ? Shell.ROOT : folder;
+      words.add(isPath ? base.resolve(text).toString() : text);
     }
     words.addAll(List.of("--data", folder.resolve("data").toString()));
     return words.stream().skip(1).toArray(String[]::new);
