@@ -103,7 +103,7 @@ final class QueryShape {
   private List<Query> given(@Nullable String pattern, Terminal terminal) throws IOException {
     if (Stream.of(pattern != null, file != null, !example.isEmpty()).filter(b -> b).count() != 1) {
       throw Failure.badInput(
-          "Give the graph's name, then one of a pattern, --file FILE and --example ID..., as in "
+          "Give the graph's name, then one of a pattern, --file FILE and --example ID..., as in\n"
               + "NAME '(dev:java) -3- (ux:design)'");
     }
     if (file != null) {

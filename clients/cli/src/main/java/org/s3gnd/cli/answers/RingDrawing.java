@@ -129,7 +129,8 @@ final class RingDrawing {
             Curve.of(centres.get(Math.min(from, to)), centres.get(Math.max(from, to)), lane * LANE);
         line(lines, edge, from < to ? curve : curve.reversed());
         int apart = Math.abs(from - to);
-        boolean clear = bundle.size() == 1 && (apart == 1 || apart == ring.size() - 1);
+        boolean level = Math.abs(curve.from.y - curve.to.y) < 1;
+        boolean clear = (bundle.size() == 1 || level) && (apart == 1 || apart == ring.size() - 1);
         Point at = clear ? curve.at(0.5) : clearest(curve, taken);
         taken.add(at);
         label(labels, edge, at);

@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.MapEntry;
@@ -41,10 +40,6 @@ public final class JsonLine {
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
           .build();
-
-  /** These come by the million, and most lack a type and a direction: only zeros are kept. */
-  private static final Set<Descriptor> TERSE =
-      Set.of(EdgeExplanation.getDescriptor(), ExtraEdge.getDescriptor());
 
   private final JsonGenerator json;
 
@@ -86,7 +81,8 @@ public final class JsonLine {
 
   /** Adds each field of a message as a member. */
   public JsonLine putAll(Message message) {
-    boolean terse = TERSE.contains(message.getDescriptorForType());
+    // Most of these lack a type and a direction, so of their defaults only zeros are kept.
+    boolean terse = message instanceof EdgeExplanation || message instanceof ExtraEdge;
     Set<FieldDescriptor> set = terse ? message.getAllFields().keySet() : Set.of();
     for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
       Object value = message.getField(field);
