@@ -43,6 +43,9 @@ func TestAWatchOutlastsItsRetriesAndGivesEachEventOnce(t *testing.T) {
 			send(mark, 1)
 			send(added, "y")
 		}
+		if call == 2 {
+			return status.Error(codes.Canceled, "stopping")
+		}
 		if call < 5 {
 			return gone
 		}

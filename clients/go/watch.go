@@ -7,6 +7,8 @@ import (
 	"math"
 
 	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/connectivity"
+	"google.golang.org/grpc/status"
 
 	"s3gnd.invalid/s3gnd/s3gndv1"
 )
@@ -114,7 +116,10 @@ func (w *Watch) follow(take func(Delta) bool) (answered bool, _ error) {
 	}
 	for events := []Event(nil); ; answered = true {
 		response, err := stream.Recv()
-		if err == io.EOF {
+		// A server or a proxy that stops may cancel its calls.
+		cancelledThere := status.Code(err) == codes.Canceled && ctx.Err() == nil &&
+			w.client.conn.GetState() != connectivity.Shutdown
+		if err == io.EOF || cancelledThere {
 			return answered, &Error{Code: codes.Unavailable, Message: "the server ended the watch"}
 		} else if err != nil {
 			return answered, FromError(err)

@@ -30,6 +30,8 @@ def test_a_watch_outlasts_its_retries_and_gives_each_event_once(scripted, each):
         requests.append(WatchRequest.FromString(next(incoming)))
         if len(calls) == 1:
             yield from (added("x", pattern={"vertices": [{"id": "a"}]}, warnings=["no cobol"]), mark(1), added("y"))
+        if len(calls) == 2:
+            context.abort(grpc.StatusCode.CANCELLED, "stopping")
         if len(calls) < 5:
             context.abort(grpc.StatusCode.UNAVAILABLE, "gone")
         yield from (added("z"), added("y"), mark(2))
@@ -68,6 +70,22 @@ def test_closing_a_watch_from_elsewhere_ends_its_loop(scripted, each):
     watch = scripted(script)[0].watch("g", "(a)")
     each(watch, close_soon)
     assert len(seen) == 1 and cancelled.wait(20)
+
+
+def test_closing_the_client_fails_its_watch(scripted):
+    over = threading.Event()
+
+    def script(_, context):
+        context.add_callback(over.set)
+        yield mark(1)
+        over.wait(30)
+
+    client, _ = scripted(script)
+    watch = client.watch("g", "(a)")
+    read(watch)
+    client.close()
+    with pytest.raises((errors.CancelledError, asyncio.CancelledError)):
+        read(watch)
 
 
 def test_retries_of_an_update_share_an_id_and_calls_do_not(scripted):

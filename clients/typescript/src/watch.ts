@@ -15,6 +15,8 @@ import { queryOf, type QueryOptions } from "./query.js";
 import { matchOf, type Match } from "./search.js";
 import { vertexFields, type VertexOptions } from "./values.js";
 
+const ended = () => new S3gndError("the server ended the watch", Code.Unavailable);
+
 /** What became of a watch's answers between one mark and the next. */
 export interface Delta {
   /** The net changes; none where the graph changed and the answers did not. A removed match has the score it had. */
@@ -97,9 +99,11 @@ export class Watch implements AsyncIterable<Delta> {
             events = [];
           }
         }
-        throw new S3gndError("the server ended the watch", Code.Unavailable);
+        throw ended();
       } catch (thrown) {
-        await attempts.pauseAfter(thrown, answered ? this.#options.onDisconnect : undefined);
+        // A server or a proxy that stops may cancel its calls.
+        const cancelledThere = S3gndError.from(thrown).code === Code.Canceled && !this.#retries.closed?.aborted;
+        await attempts.pauseAfter(cancelledThere ? ended() : thrown, answered ? this.#options.onDisconnect : undefined);
       }
     }
   }

@@ -31,7 +31,8 @@ test("a watch outlasts its retries and gives each event once", patient, async (t
               : { case: "batch", value: { patternVertexIds: ["a"], events } },
         });
       }
-      call.end(call.number < 5 ? gone : failure(Code.OutOfRange, "ERROR_REASON_MARK_EXPIRED"));
+      if (call.number === 2) call.end(new ConnectError("stopping", Code.Canceled));
+      else call.end(call.number < 5 ? gone : failure(Code.OutOfRange, "ERROR_REASON_MARK_EXPIRED"));
     }),
   );
   const seen: unknown[] = [];

@@ -84,8 +84,11 @@ class _WatchState:
 
     def _pause_after(self, failure: grpc.RpcError | None) -> float:
         self._responses, self._held = None, []
-        ended = errors.UnavailableError("the server ended the watch", grpc.StatusCode.UNAVAILABLE)
-        pause = self._call.pause_after(failure or ended)
+        error = errors.from_rpc_error(failure) if failure else None
+        # A server or a proxy that stops may cancel its calls.
+        if error is None or (isinstance(error, errors.CancelledError) and "Channel closed" not in error.message):
+            error = errors.UnavailableError("the server ended the watch", grpc.StatusCode.UNAVAILABLE)
+        pause = self._call.pause_after(error)
         if self._connected:
             self._connected = False
             _LOG.warning("The watch of %s lost its connection, and will resume.", self._request.graph)

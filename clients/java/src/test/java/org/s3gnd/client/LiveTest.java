@@ -83,7 +83,9 @@ class LiveTest {
             default -> {}
           }
           out.onError(
-              (watches.size() < 3 ? Status.UNAVAILABLE : Status.OUT_OF_RANGE).asException());
+              List.of(Status.UNAVAILABLE, Status.CANCELLED, Status.OUT_OF_RANGE)
+                  .get(watches.size() - 1)
+                  .asException());
         };
     List<String> seen = new ArrayList<>();
     try (Watch watch = client.watch("g", QUERY).onDisconnect(failure -> seen.add("lost"))) {
