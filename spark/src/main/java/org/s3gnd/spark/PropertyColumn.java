@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
@@ -20,31 +21,24 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.CellText;
+import org.s3gnd.core.CellText.Form;
 import org.s3gnd.core.Text;
 
 /**
- * A vertex column that is a property. A typed column keeps its kind. In CSV, as on the server, a
- * column holds numbers if most of its first cells spell one, and none is a code such as 007.
+ * A vertex column that is a property. A typed column keeps its kind, and one of CSV is judged by
+ * its first cells, as on the server.
  *
  * @param column its name in the table
  * @param name the property's
+ * @param quotesText as {@code s3gnd export} writes a mixed column: a text stands in JSON's quotes
  */
-record PropertyColumn(String column, String name, Form form) implements Serializable {
-  /** How a cell's text is read. */
-  enum Form {
-    /** A number wherever the text spells one. */
-    NUMBERS,
-    /** Text, unless it says that the value is missing. */
-    WORDS,
-    TEXT,
-    /** As {@code s3gnd export} writes a mixed column: a text stands in JSON's quotes. */
-    EXPORTED
-  }
-
+record PropertyColumn(String column, String name, Form form, boolean quotesText)
+    implements Serializable {
   /** A value in a table. One of the two is null. */
   static final StructType VALUE = StructType.fromDDL("number double, text string");
 
   private static final String EXPORTED_PREFIX = "property:";
+  private static final String TEXT_SUFFIX = ":string";
   private static final int SAMPLED_ROWS = 10_000;
 
   /** Those of the columns that have a name and hold single values. */
@@ -66,12 +60,15 @@ record PropertyColumn(String column, String name, Form form) implements Serializ
       String name = Text.normalize(column);
       if (csv && name.matches(EXPORTED_PREFIX + "([^%]|%\\p{XDigit}{2})++")) {
         String decoded = URLDecoder.decode(name.substring(EXPORTED_PREFIX.length()), UTF_8);
-        properties.add(new PropertyColumn(column, decoded, Form.EXPORTED));
+        properties.add(new PropertyColumn(column, decoded, Form.NUMBERS, true));
+      } else if (csv && name.toLowerCase(Locale.ROOT).endsWith(TEXT_SUFFIX)) {
+        String bare = name.substring(0, name.length() - TEXT_SUFFIX.length());
+        properties.add(new PropertyColumn(column, bare, Form.TEXT, false));
       } else if (csv) {
-        properties.add(new PropertyColumn(column, name, formOf(sample, properties.size())));
+        properties.add(new PropertyColumn(column, name, formOf(sample, properties.size()), false));
       } else {
         boolean numeric = typeOf(table, column) instanceof NumericType;
-        properties.add(new PropertyColumn(column, name, numeric ? Form.NUMBERS : Form.TEXT));
+        properties.add(new PropertyColumn(column, name, numeric ? Form.NUMBERS : Form.TEXT, false));
       }
     }
     return properties;
@@ -90,14 +87,13 @@ record PropertyColumn(String column, String name, Form form) implements Serializ
   /** A row of {@link #VALUE}, or null for none. */
   @Nullable Row read(@Nullable String cell) {
     String text = cell == null ? "" : Text.normalize(cell);
-    if (text.isEmpty() || (form != Form.TEXT && CellText.isMissing(text))) {
+    Object value = quotesText && text.startsWith("\"") ? unquoted(text) : form.parse(text);
+    if (value == null) {
       return null;
     }
-    if (form == Form.EXPORTED && text.startsWith("\"")) {
-      return RowFactory.create(null, unquoted(text));
-    }
-    double number = form == Form.TEXT || form == Form.WORDS ? Double.NaN : CellText.number(text);
-    return Double.isNaN(number) ? RowFactory.create(null, text) : RowFactory.create(number, null);
+    return value instanceof Double
+        ? RowFactory.create(value, null)
+        : RowFactory.create(null, value);
   }
 
   private static String unquoted(String text) {
@@ -109,14 +105,11 @@ record PropertyColumn(String column, String name, Form form) implements Serializ
   }
 
   private static Form formOf(List<Row> sample, int column) {
-    List<String> cells =
+    return CellText.formOf(
         sample.stream()
             .map(row -> Text.normalize(Objects.requireNonNullElse(row.getString(column), "")))
-            .filter(cell -> !cell.isEmpty() && !CellText.isMissing(cell))
-            .toList();
-    long numbers = cells.stream().filter(cell -> !Double.isNaN(CellText.number(cell))).count();
-    boolean mostly = cells.isEmpty() || 2 * numbers > cells.size();
-    return mostly && cells.stream().noneMatch(CellText::isCode) ? Form.NUMBERS : Form.WORDS;
+            .filter(cell -> !cell.isEmpty())
+            .toList());
   }
 
   private static DataType typeOf(InputTable table, String column) {

@@ -130,11 +130,11 @@ class LoadingTest {
         write(
             "v.csv",
             """
-            ,id,keywords,age,zip,name,property:a%2Cb
-            0,a,,31,007,Ann,\"""1""\"
-            1,b,,NA,123,Bo,2
-            2,c,,old,,7,
-            3,a,,32,,,
+            ,id,keywords,age,zip,name,property:a%2Cb,n:string
+            0,a,,31,007,Ann,\"""1""\",5
+            1,b,,NA,123,Bo,2,
+            2,c,,old,,7,,
+            3,a,,32,,,,
             """);
     LoadOptions options = LoadOptions.defaults();
     String edges = write("e.csv", "source,target\nc,d\n");
@@ -148,7 +148,7 @@ class LoadingTest {
 
       assertThat(tables.properties())
           .map(PropertyColumn::name)
-          .containsExactly("age", "zip", "name", "a,b");
+          .containsExactly("age", "zip", "name", "a,b", "n");
       assertThat(tables.vertices().sort("id").collectAsList())
           .map(
               row ->
@@ -156,10 +156,10 @@ class LoadingTest {
                       .mapToObj(i -> PropertyColumn.unwrap(row.getStruct(i)))
                       .toList())
           .containsExactly(
-              Arrays.asList(32.0, "007", "Ann", "1"),
-              Arrays.asList(null, "123", "Bo", 2.0),
-              Arrays.asList("old", null, "7", null),
-              Arrays.asList(null, null, null, null));
+              Arrays.asList(32.0, "007", "Ann", "1", "5"),
+              Arrays.asList(null, "123", "Bo", 2.0, null),
+              Arrays.asList("old", null, "7", null, null),
+              Arrays.asList(null, null, null, null, null));
     }
   }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.s3gnd.cli.Shell.Result;
 import org.s3gnd.cli.terminal.Terminal;
 import picocli.CommandLine;
 
+@Tag("slow")
 class GraphCommandsTest {
   @TempDir Path folder;
   private Shell shell;

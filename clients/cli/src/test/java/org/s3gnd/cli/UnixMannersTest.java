@@ -11,6 +11,7 @@ import java.nio.file.WatchService;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.cli.Shell.Result;
@@ -18,6 +19,7 @@ import org.s3gnd.cli.serve.Launch;
 import org.s3gnd.cli.serve.ServerProcess;
 
 /** The command as a process of its own, against a real server. */
+@Tag("slow")
 class UnixMannersTest {
   /** On a clique of 60, a search that no test could wait for. */
   private static final String ENDLESS = "()" + " -- ()".repeat(11);

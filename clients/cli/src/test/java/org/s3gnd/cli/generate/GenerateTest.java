@@ -16,6 +16,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ import org.s3gnd.v1.Query;
 import org.s3gnd.v1.ReadOptions;
 import picocli.CommandLine;
 
+@Tag("slow")
 class GenerateTest {
   @TempDir Path scratch;
 
