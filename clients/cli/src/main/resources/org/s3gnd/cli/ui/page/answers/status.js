@@ -53,7 +53,8 @@ function outcome(answers) {
     return html`
       <b>Searching…</b>
     `;
-  const { summary, fields } = answers;
+  if (accepted.failure) return html`<b class="muted">For the last pattern that could be read</b>`;
+const { summary, fields } = answers;
   const count = answers.matches.length;
   if (!summary?.complete)
     return html`
@@ -79,7 +80,7 @@ export function notices() {
   if (search.failure) return failureOf(search);
   if (!answers) return nothing;
   return [
-    accepted.failure ? notice("warning", "These answers are for the last pattern that could be read.") : nothing,
+    
     answers.summary?.complete ? ties(answers) : incomplete(answers),
     answers.summary?.warnings.map((warning) => notice("warning", warning)),
   ];

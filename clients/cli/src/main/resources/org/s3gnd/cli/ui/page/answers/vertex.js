@@ -198,7 +198,7 @@ function neighbours(id) {
   `;
   return html`
     <section class="block" aria-label="Neighbours">
-      <h2>${counted(page.totalCount, "edge")}${page.edges.length > 1 ? ", strongest first" : ""}</h2>
+      <h2>${counted(page.totalCount, "edge")}${page.edges.length > 1 ? ", closest neighbours first" : ""}</h2>
       ${failureOf(edges)}
       <ul class="neighbours">
         ${page.edges.map(row)}

@@ -107,7 +107,9 @@ async function store(signal) {
   const loaded = await send({ graph: draft.name }, signal);
   if (draft.name !== session.graph) openGraph(draft.name);
   session.revision++;
-  if (draft.index) void trainAndIndex(draft.name);
+  // A model learns from keywords alone.
+ draft.index &&= Number(loaded.graph?.keywordCount) > 0;
+ if (draft.index) void trainAndIndex(draft.name);
   return loaded;
 }
 

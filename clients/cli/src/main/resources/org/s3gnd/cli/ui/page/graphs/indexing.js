@@ -39,10 +39,8 @@ export function trainAndIndex(graph) {
           share: 1,
           text: `${counted(report.epochs, "epoch")} in ${duration(report.millis)}, loss ${brief(report.loss)}`,
         };
-        now.notes = [
-          `False candidates: ${percent(report.falsePositiveRate)}, from ${percent(report.untrainedFalsePositiveRate)} before training.`,
-          ...report.notes,
-        ];
+        const gain = `False candidates: ${percent(report.falsePositiveRate)}, from ${percent(report.untrainedFalsePositiveRate)} before training.`;
+now.notes = report.untrainedFalsePositiveRate ? [gain, ...report.notes] : report.notes;
       }
       redraw();
     });

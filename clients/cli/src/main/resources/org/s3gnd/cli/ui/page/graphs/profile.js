@@ -1,6 +1,6 @@
 // What a graph is made of.
 import { button, notice } from "../lib/controls.js";
-import { brief, counted, whole } from "../lib/format.js";
+import { brief, clipped, counted, listed, whole } from "../lib/format.js";
 import { bars, histogram } from "../lib/plots.js";
 import { html, nothing } from "../lib/view.js";
 import { newRole } from "../query/pattern.js";
@@ -32,7 +32,7 @@ export function profilePage(info) {
         <span class="badge">${info.directed ? "Directed" : "Undirected"}</span>
         <span class="badge">${info.index ? "Indexed" : "No index"}</span>
         <span class="muted grow">version ${info.version}</span>
-        ${info.index || readOnly() ? nothing : button("Train and index", () => trainAndIndex(info.name), { disabled: indexing.running })}
+        ${info.index || readOnly() || !Number(info.keywordCount) ? nothing : button("Train and index", () => trainAndIndex(info.name), { disabled: indexing.running })}
       </header>
       ${info.problems.map((problem) => notice("error", problem))}
       ${indexing.running || indexing.failure ? indexingView(info.name) : nothing}
@@ -115,6 +115,6 @@ function propertyCard({ name, numberCount, textCount, numbers, topTexts }) {
   const texts = topTexts.slice(0, MOST_TEXTS).map(({ text, vertexCount }) => ({ name: text, count: vertexCount }));
   return card(name, `A property: ${kinds.filter(Boolean).join(", ")}.`, [
     Number(numberCount) ? spreadPlot(name, numbers) : nothing,
-    texts.length ? bars(`Commonest values of ${name}`, texts) : nothing,
+    Number(texts[0]?.count) > 1 ? bars(`Commonest values of ${name}`, texts) : texts.length ? html`<p>Its values differ, such as ${listed(texts.slice(0, 3).map((it) => `“${clipped(it.name, 40)}”`))}.</p>` : nothing,
   ]);
 }

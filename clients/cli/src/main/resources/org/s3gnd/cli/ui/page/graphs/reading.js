@@ -13,11 +13,18 @@ const question = (text, answers) => html`
   </section>
 `;
 
+/** A choice's label, after any columns that it takes and does not name. @param {ReadingQuestion["choices"][number]} choice */
+function choiceText({ label, readOptions: read }) {
+  const columns = [read?.idColumn, read?.sourceColumn, read?.targetColumn, read?.weightColumn, ...(read?.keywordColumns ?? [])];
+  const unnamed = columns.filter((name) => name && !label.includes(`'${name}'`));
+  return unnamed.length ? `Column ${unnamed.join(" and ")}: ${label}` : label.charAt(0).toUpperCase() + label.slice(1);
+}
+
 /** @param {Partial<ReadingQuestion>} asked */
 export const readingQuestion = ({ file, question: text, choices = [] }) =>
   question(
-    `${file}: ${text}`,
-    choices.map(({ label, readOptions }) => button(label, () => readAs(readOptions))),
+    `${file}: ${text} Which is right?`,
+    choices.map((choice) => button(choiceText(choice), () => readAs(choice.readOptions))),
   );
 
 /** Asked where a file, or a warning, speaks of a direction that was dropped. @param {Loaded} loaded */
@@ -60,7 +67,7 @@ export function readingView({ graph, report, sample }, open) {
             : nothing
         }
       </div>
-      ${report.warnings.filter((warning) => !open || !isAboutDirection(warning)).map((warning) => notice("warning", warning))}
+      ${report.warnings.filter((warning) => (!open && draft.directed === undefined) || !isAboutDirection(warning)).map((warning) => notice("warning", warning))}
       <div class="plots small">${report.files.map(fileView)}</div>
       ${sample ? sampleView(sample, graph.directed) : nothing} ${open ? corrections(report.files) : nothing}
     </section>

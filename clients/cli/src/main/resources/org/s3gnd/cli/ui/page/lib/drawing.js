@@ -99,7 +99,8 @@ function styles() {
   const stroke = (name) => ({ "line-color": colour(name), "target-arrow-color": colour(name) });
   const text = { label: "data(label)", "font-family": colour("font"), "font-weight": 500, color: colour("text") };
   const backed = { "text-background-color": colour("panel"), "text-background-opacity": 1 };
-  const rules = {
+  const dotted = { "line-style": "dashed", "line-dash-pattern": [2, 4] };
+const rules = {
     core: { "active-bg-opacity": 0 },
     "node, edge": { "overlay-opacity": 0 },
     "node[label], edge[label]": { ...text, "font-size": FONT_SIZE, "text-wrap": "wrap", "line-height": 1.3 },
@@ -121,8 +122,8 @@ function styles() {
     ".directed": { "target-arrow-shape": "triangle" },
     ".required": { width: 4.5 },
     ".weak": { ...stroke("weak"), "line-style": "dashed", "line-dash-pattern": [8, 4], color: colour("weak") },
-    ".missing": { ...stroke("missing"), "line-style": "dotted", color: colour("missing") },
-    ".forbidden": { "line-style": "dotted", color: colour("muted") },
+    ".missing": { ...stroke("missing"), ...dotted, color: colour("missing") },
+    ".forbidden": { ...dotted, color: colour("muted") },
     ".extra": { ...stroke("line-strong"), width: 1, color: colour("muted") },
     "edge.marked": {
       ...stroke("accent"),

@@ -27,10 +27,10 @@ export function roleForm(role, place) {
   /** @type {[string, string][]} */
   const others = query.pattern.vertices.map(({ id }, other) => [String(other), id]);
   const joinTo = (/** @type {number} */ other) => {
-join(place, other);
-focusLater("edge-form");
-};
-const keyword = completing({
+    join(place, other);
+    focusLater("edge-form");
+  };
+  const keyword = completing({
     id: "role-keyword",
     label: "Add a keyword",
     placeholder: "Add a keyword…",
@@ -61,9 +61,7 @@ const keyword = completing({
         />
         ${
           others.length > 1
-            ? select("Join to", "", [["", "Join to…"], ...others.toSpliced(place, 1)], (other) =>
-                joinTo(Number(other)),
-              )
+            ? select("Join to", "", [["", "Join to…"], ...others.toSpliced(place, 1)], (other) => joinTo(Number(other)))
             : nothing
         }
         ${iconButton("bin", "Remove this role", removeSelected)}

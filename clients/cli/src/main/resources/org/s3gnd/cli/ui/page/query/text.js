@@ -32,7 +32,10 @@ function copyOf(text, offset) {
   const letters = [...text, " "];
   copy.append(letters.slice(0, offset).join(""));
   if (offset !== undefined) {
-    copy.append(Object.assign(document.createElement("mark"), { textContent: letters[offset] }), letters.slice(offset + 1).join(""));
+    copy.append(
+      Object.assign(document.createElement("mark"), { textContent: letters[offset] }),
+      letters.slice(offset + 1).join(""),
+    );
   }
   return copy;
 }
