@@ -65,7 +65,7 @@ test("a hub of 100,000 neighbours and 10,000 matches are shown a readable part a
   await expect(ui.region("Neighbours").getByRole("listitem").first()).toContainText("n99984");
 
   await ui.tab("Merged").click();
-  await expect(ui.answers).toContainText("most frequent of 10,001 vertices");
+  await expect(ui.answers).toContainText("60 of 10,001 vertices");
   expect((await ui.shapes("All matches, merged into one graph")).length).toBeLessThan(200);
   expect(await page.locator("*").count()).toBeLessThan(1000);
   await ui.button("Export").click();

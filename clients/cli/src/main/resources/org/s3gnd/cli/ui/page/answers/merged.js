@@ -25,10 +25,10 @@ export const mergedDrawing = new Drawing("All matches, merged into one graph", {
   roams: true,
 });
 
-/** @type {{answers?: Answers, theme?: string, members: Member[], shapes: Shape[], cut?: boolean}} */
-let merged = { members: [], shapes: [] };
+/** @type {{answers?: Answers, theme?: string, members: Member[], drawn: Member[], shapes: Shape[], cut?: boolean}} */
+let merged = { members: [], drawn: [], shapes: [] };
 
-mergedDrawing.onTap("node", (place) => inspect(merged.members[Number(place)]?.id ?? ""));
+mergedDrawing.onTap("node", (place) => inspect(merged.drawn[Number(place)]?.id ?? ""));
 
 // Labels keep their size on the screen, and the closer the view, the more vertices have one.
 mergedDrawing.cy.on("zoom resize", () => {
@@ -47,8 +47,8 @@ mergedDrawing.cy.on("zoom resize", () => {
 /** @param {Answers} answers */
 export function mergedView(answers) {
   if (merged.answers !== answers || merged.theme !== theme()) merged = { answers, theme: theme(), ...merge(answers) };
-  const { members, shapes, cut } = merged;
-  const height = 60 + 90 * Math.sqrt(Math.min(members.length, MOST_VERTICES));
+  const { members, drawn, shapes, cut } = merged;
+  const height = 60 + 90 * Math.sqrt(drawn.length);
   const canvas = mergedDrawing.show(shapes, {
     name: "cose",
     animate: false,
@@ -61,12 +61,12 @@ export function mergedView(answers) {
   });
   mergedDrawing.cy
     .nodes()
-    .forEach((node) => void node.toggleClass("marked", members[Number(node.id())]?.id === inspected()));
+    .forEach((node) => void node.toggleClass("marked", drawn[Number(node.id())]?.id === inspected()));
   const total = counted(members.length, "vertex", "vertices");
   return html`
     <div class="row">
       <p class="muted grow">
-        ${members.length > MOST_VERTICES ? `The ${MOST_VERTICES} most frequent of ${total}` : total}${cut ? `, with the ${whole(MOST_EDGES)} most used edges` : ""}.
+        ${members.length > drawn.length ? `The matches that overlap most: ${drawn.length} of ${total}` : total}${cut ? `, with the ${whole(MOST_EDGES)} most used edges` : ""}.
         A larger one is in more matches.
       </p>
       ${iconButton("fit", "Fit the drawing", () => mergedDrawing.fit())}
@@ -114,7 +114,8 @@ function merge({ matches, pattern }) {
     });
   }
   const members = [...byId.values()].sort((a, b) => b.count - a.count);
-  const drawn = members.slice(0, MOST_VERTICES);
+  const chosen = mostShared(matches, byId);
+const drawn = members.filter(({ id }) => chosen.has(id));
   const edges = edgesAmong(drawn, matches, pattern);
   const most = members[0]?.count ?? 1;
   const dots = drawn.map((member, place) => {
@@ -135,7 +136,23 @@ function merge({ matches, pattern }) {
     data: { source, target, thickness: 1 + 3 * Math.sqrt((count - 1) / most) },
     classes: directed ? "directed" : "",
   }));
-  return { members, shapes: [...dots, ...lines], cut: edges.length > MOST_EDGES };
+  return { members, drawn, shapes: [...dots, ...lines], cut: edges.length > MOST_EDGES };
+}
+
+/**
+ * The vertices of as many whole matches as can be read, those with the most frequent vertices first.
+ * @param {Match[]} matches
+ * @param {Map<string, Member>} members
+ */
+function mostShared(matches, members) {
+  const weighed = matches.map(({ vertexIds }) => ({ vertexIds, weight: vertexIds.reduce((sum, id) => sum + (members.get(id)?.count ?? 0), 0) }));
+  /** @type {Set<string>} */
+  const chosen = new Set();
+  for (const { vertexIds } of weighed.sort((a, b) => b.weight - a.weight)) {
+    const fresh = vertexIds.filter((id) => !chosen.has(id));
+    if (chosen.size + fresh.length <= MOST_VERTICES) fresh.forEach((id) => chosen.add(id));
+  }
+  return chosen;
 }
 
 /** The graph's edges among the members, the most used first. @param {Member[]} members @param {Match[]} matches @param {Pattern} pattern */

@@ -3,7 +3,8 @@
 /** @typedef {{reason?: string, metadata?: Record<string, string>} & Partial<ReadingQuestion>} Detail */
 /** @typedef {{code?: number, message?: string, details?: Detail[]}} Status */
 
-const UNAVAILABLE = 14;
+/** Of gRPC's status codes, those of a server that is stopping or away. */
+const [CANCELLED, UNAVAILABLE] = [1, 14];
 const GONE = "The workbench does not answer. Is 's3gnd ui' still running?";
 
 /** A failed call. */
@@ -13,7 +14,7 @@ export class Failure extends Error {
     const unreachable = code === UNAVAILABLE && message !== GONE;
     super(unreachable ? `The server cannot be reached (${message}).` : message);
     const info = details.find((detail) => detail.reason);
-    this.passing = code === UNAVAILABLE || info?.reason === "ERROR_REASON_SERVER_BUSY";
+    this.passing = code === CANCELLED || code === UNAVAILABLE || info?.reason === "ERROR_REASON_SERVER_BUSY";
     this.reason = info?.reason ?? "";
     this.metadata = info?.metadata ?? {};
     this.question = details.find((detail) => detail.choices);

@@ -8,7 +8,7 @@ export const whole = (value) => WHOLE.format(Number(value));
 /** A weight or a score, to four digits unless it is large. @param {number} value */
 export function brief(value) {
   const size = Math.abs(value);
-  if (size >= 1e15 || (size > 0 && size < 0.001)) return value.toExponential(1);
+  if (size >= 1e15 || (size > 0 && size < 0.0001)) return value.toExponential(1);
   return size >= 1000 ? String(Math.round(value)) : BRIEF.format(value);
 }
 

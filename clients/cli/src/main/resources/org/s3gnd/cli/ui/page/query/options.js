@@ -39,7 +39,7 @@ function varieties({ vertices }) {
   return [
     ["", "Every match"],
     ["symmetry", "No mirror images"],
-    ["distinct", "One for each set of vertices"],
+    ["distinct", "Each group once"],
     ...sharing,
     ...perRole,
   ];
