@@ -13,7 +13,7 @@ import { inspect, vertexButton } from "./vertex.js";
 /** @import { Answers } from "./search.js" */
 
 /** Vertices' names are longer than roles', and there is more room. */
-const SPREAD = 1.35;
+const SPREAD = 1.3;
 
 export const matchDrawing = new Drawing("The match, over the pattern", { closest: 1.25, padding: 28 });
 

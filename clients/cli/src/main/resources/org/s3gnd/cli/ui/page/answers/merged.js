@@ -115,7 +115,7 @@ function merge({ matches, pattern }) {
   }
   const members = [...byId.values()].sort((a, b) => b.count - a.count);
   const chosen = mostShared(matches, byId);
-const drawn = members.filter(({ id }) => chosen.has(id));
+  const drawn = members.filter(({ id }) => chosen.has(id));
   const edges = edgesAmong(drawn, matches, pattern);
   const most = members[0]?.count ?? 1;
   const dots = drawn.map((member, place) => {
@@ -145,7 +145,10 @@ const drawn = members.filter(({ id }) => chosen.has(id));
  * @param {Map<string, Member>} members
  */
 function mostShared(matches, members) {
-  const weighed = matches.map(({ vertexIds }) => ({ vertexIds, weight: vertexIds.reduce((sum, id) => sum + (members.get(id)?.count ?? 0), 0) }));
+  const weighed = matches.map(({ vertexIds }) => ({
+    vertexIds,
+    weight: vertexIds.reduce((sum, id) => sum + (members.get(id)?.count ?? 0), 0),
+  }));
   /** @type {Set<string>} */
   const chosen = new Set();
   for (const { vertexIds } of weighed.sort((a, b) => b.weight - a.weight)) {

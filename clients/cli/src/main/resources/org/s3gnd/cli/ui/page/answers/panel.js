@@ -8,7 +8,7 @@ import { examplesTray } from "./examples.js";
 import { exportDialog } from "./export.js";
 import { matchView } from "./match.js";
 import { mergedView } from "./merged.js";
-import { reading, search, underWay } from "./search.js";
+import { isSlow, reading, search } from "./search.js";
 import { notices, statusLine } from "./status.js";
 import { table } from "./table.js";
 import { watchButton, watchFeed } from "./watch.js";
@@ -22,7 +22,7 @@ export function answersPanel(info) {
       <div class="answers">${suggestions(info)} ${examplesTray()}</div>
     `;
   const answers = search.failure ? undefined : search.value;
-  const stale = Boolean(accepted.failure ?? (search.running && underWay?.progress));
+  const stale = accepted.failure !== undefined || isSlow();
   const names = /** @type {(keyof typeof VIEWS)[]} */ (Object.keys(VIEWS));
   return html`
     <section class="answers" aria-label="Answers" aria-busy=${search.running || accepted.running}>

@@ -73,6 +73,9 @@ export function followSearch() {
   search.follow([request, session.revision], work, SETTLE_MILLIS);
 }
 
+/** Whether a search has run for long enough to be shown as running. */
+export const isSlow = () => search.running && underWay?.progress !== undefined;
+
 /** Ends the search, and shows the little that it gave. */
 export function stopSearch() {
   search.stop();

@@ -4,7 +4,7 @@ import { brief, counted, duration, whole } from "../lib/format.js";
 import { html, nothing } from "../lib/view.js";
 import { setOption } from "../query/options.js";
 import { accepted } from "../query/query.js";
-import { search, stopSearch, underWay } from "./search.js";
+import { isSlow, search, stopSearch, underWay } from "./search.js";
 
 /** @import { Answers } from "./search.js" */
 
@@ -12,7 +12,7 @@ import { search, stopSearch, underWay } from "./search.js";
 const matches = (count) => counted(count, "match", "matches");
 
 export function statusLine() {
-  const progress = search.running ? underWay?.progress : undefined;
+  const progress = isSlow() ? underWay?.progress : undefined;
   return html`
     <div class="status row">
       <p class="grow" role="status">
@@ -53,8 +53,11 @@ function outcome(answers) {
     return html`
       <b>Searching…</b>
     `;
-  if (accepted.failure) return html`<b class="muted">For the last pattern that could be read</b>`;
-const { summary, fields } = answers;
+  if (accepted.failure)
+    return html`
+      <b class="muted">For the last pattern that could be read</b>
+    `;
+  const { summary, fields } = answers;
   const count = answers.matches.length;
   if (!summary?.complete)
     return html`
@@ -78,9 +81,8 @@ const { summary, fields } = answers;
 export function notices() {
   const answers = search.value;
   if (search.failure) return failureOf(search);
-  if (!answers) return nothing;
+  if (!answers || isSlow()) return nothing;
   return [
-    
     answers.summary?.complete ? ties(answers) : incomplete(answers),
     answers.summary?.warnings.map((warning) => notice("warning", warning)),
   ];

@@ -113,19 +113,20 @@ function cell({ role, numeric, value }, match) {
 /** @param {Match} match @param {Pattern} pattern */
 function fit(match, pattern) {
   const flaws = flawsOf(match, pattern);
+  const shown = flaws.length > FLAWS_SHOWN ? FLAWS_SHOWN - 1 : flaws.length;
   if (!flaws.length)
     return html`
       <span class="badge plain">${icon("check")}perfect</span>
     `;
   return [
-    flaws.slice(0, FLAWS_SHOWN).map(
+    flaws.slice(0, shown).map(
       ({ kind, text }) => html`
         <span class="badge ${kind}" title=${text}><span class="clip">${text}</span></span>
       `,
     ),
-    flaws.length > FLAWS_SHOWN
+    flaws.length > shown
       ? html`
-          <span class="muted">and ${flaws.length - FLAWS_SHOWN} more</span>
+          <span class="muted">and ${flaws.length - shown} more</span>
         `
       : nothing,
   ];

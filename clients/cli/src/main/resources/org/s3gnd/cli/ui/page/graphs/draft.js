@@ -108,8 +108,8 @@ async function store(signal) {
   if (draft.name !== session.graph) openGraph(draft.name);
   session.revision++;
   // A model learns from keywords alone.
- draft.index &&= Number(loaded.graph?.keywordCount) > 0;
- if (draft.index) void trainAndIndex(draft.name);
+  draft.index &&= Number(loaded.graph?.keywordCount) > 0;
+  if (draft.index) void trainAndIndex(draft.name);
   return loaded;
 }
 

@@ -40,7 +40,7 @@ export function trainAndIndex(graph) {
           text: `${counted(report.epochs, "epoch")} in ${duration(report.millis)}, loss ${brief(report.loss)}`,
         };
         const gain = `False candidates: ${percent(report.falsePositiveRate)}, from ${percent(report.untrainedFalsePositiveRate)} before training.`;
-now.notes = report.untrainedFalsePositiveRate ? [gain, ...report.notes] : report.notes;
+        now.notes = report.untrainedFalsePositiveRate ? [gain, ...report.notes] : report.notes;
       }
       redraw();
     });

@@ -115,6 +115,12 @@ function propertyCard({ name, numberCount, textCount, numbers, topTexts }) {
   const texts = topTexts.slice(0, MOST_TEXTS).map(({ text, vertexCount }) => ({ name: text, count: vertexCount }));
   return card(name, `A property: ${kinds.filter(Boolean).join(", ")}.`, [
     Number(numberCount) ? spreadPlot(name, numbers) : nothing,
-    Number(texts[0]?.count) > 1 ? bars(`Commonest values of ${name}`, texts) : texts.length ? html`<p>Its values differ, such as ${listed(texts.slice(0, 3).map((it) => `“${clipped(it.name, 40)}”`))}.</p>` : nothing,
+    Number(texts[0]?.count) > 1
+      ? bars(`Commonest values of ${name}`, texts)
+      : texts.length
+        ? html`
+            <p>Its values differ, such as ${listed(texts.slice(0, 3).map((it) => `“${clipped(it.name, 40)}”`))}.</p>
+          `
+        : nothing,
   ]);
 }

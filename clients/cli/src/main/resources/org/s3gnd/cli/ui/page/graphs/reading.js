@@ -15,7 +15,13 @@ const question = (text, answers) => html`
 
 /** A choice's label, after any columns that it takes and does not name. @param {ReadingQuestion["choices"][number]} choice */
 function choiceText({ label, readOptions: read }) {
-  const columns = [read?.idColumn, read?.sourceColumn, read?.targetColumn, read?.weightColumn, ...(read?.keywordColumns ?? [])];
+  const columns = [
+    read?.idColumn,
+    read?.sourceColumn,
+    read?.targetColumn,
+    read?.weightColumn,
+    ...(read?.keywordColumns ?? []),
+  ];
   const unnamed = columns.filter((name) => name && !label.includes(`'${name}'`));
   return unnamed.length ? `Column ${unnamed.join(" and ")}: ${label}` : label.charAt(0).toUpperCase() + label.slice(1);
 }

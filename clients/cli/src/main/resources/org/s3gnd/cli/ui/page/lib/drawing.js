@@ -8,6 +8,7 @@ import { redraw } from "./view.js";
 /** @typedef {cytoscape.Position} Point */
 
 const FONT_SIZE = 13;
+const READABLE_ZOOM = 0.7;
 const ruler = new OffscreenCanvas(1, 1).getContext("2d");
 
 export class Drawing {
@@ -15,17 +16,18 @@ export class Drawing {
   #shown = "";
   #padding;
   #closest;
+  #roams;
 
   /** @param {string} label @param {{closest: number, padding: number, roams?: boolean}} view */
   constructor(label, { closest, padding, roams = false }) {
     this.#padding = padding;
     this.#closest = closest;
+    this.#roams = roams;
     Object.assign(this.element, { className: "drawing", role: "img", ariaLabel: label });
     this.cy = cytoscape({
       container: this.element,
       layout: { name: "preset", fit: false },
-      userZoomingEnabled: roams,
-      userPanningEnabled: roams,
+
       boxSelectionEnabled: false,
       autounselectify: true,
       minZoom: 0.1,
@@ -59,6 +61,9 @@ export class Drawing {
   fit() {
     this.cy.resize().fit(undefined, this.#padding);
     if (this.cy.zoom() > this.#closest) this.cy.zoom(this.#closest).center();
+    // Where all can be read at once, the wheel is left to scroll the page.
+    const roams = this.#roams || this.cy.zoom() < READABLE_ZOOM;
+    this.cy.userZoomingEnabled(roams).userPanningEnabled(roams);
   }
 
   /** @param {string} selector @param {(id: string) => unknown} act */
@@ -100,7 +105,7 @@ function styles() {
   const text = { label: "data(label)", "font-family": colour("font"), "font-weight": 500, color: colour("text") };
   const backed = { "text-background-color": colour("panel"), "text-background-opacity": 1 };
   const dotted = { "line-style": "dashed", "line-dash-pattern": [2, 4] };
-const rules = {
+  const rules = {
     core: { "active-bg-opacity": 0 },
     "node, edge": { "overlay-opacity": 0 },
     "node[label], edge[label]": { ...text, "font-size": FONT_SIZE, "text-wrap": "wrap", "line-height": 1.3 },

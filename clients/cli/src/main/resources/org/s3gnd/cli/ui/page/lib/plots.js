@@ -32,7 +32,7 @@ export function bars(label, rows) {
 export function histogram(label, { bins }, from = -Infinity) {
   const most = Math.max(1, ...bins.map((bin) => Number(bin.count)));
   const peak = bins.findIndex((bin) => Number(bin.count) === most);
-const every = Math.ceil(bins.length / 8);
+  const every = Math.ceil(bins.length / 8);
   const column = (/** @type {Spread["bins"][number]} */ { min, max, count }, /** @type {number} */ place) => html`
     <div title="${min === max ? brief(min) : `${brief(min)} to ${brief(max)}`}: ${whole(count)}">
       <span
@@ -40,7 +40,9 @@ const every = Math.ceil(bins.length / 8);
         .style=${`height: ${(100 * Number(count)) / most}%`}
         data-count=${bins.length <= 12 || place === peak ? COMPACT.format(Number(count)) : ""}
       ></span>
-      <span class="tick">${place % every ? nothing : max > min ? `${brief(Math.abs(min) < 100 ? Number(min.toPrecision(3)) : min)}+` : brief(min)}</span>
+      <span class="tick">
+        ${place % every ? nothing : max > min ? `${brief(Math.abs(min) < 100 ? Number(min.toPrecision(3)) : min)}+` : brief(min)}
+      </span>
     </div>
   `;
   return html`

@@ -7,7 +7,7 @@ import { addRole, join, query } from "./query.js";
 /** @import { Point, Shape } from "../lib/drawing.js" */
 
 const HANDLE_SIZE = 18;
-const drawing = new Drawing("The pattern", { closest: 1, padding: 22 });
+const drawing = new Drawing("The pattern", { closest: 1, padding: 16 });
 const { cy } = drawing;
 
 /** The place in the pattern of "role3", "handle3" or "edge3". @param {string} id */
