@@ -85,7 +85,7 @@ test("the keyboard alone builds a pattern", async ({ ui, page }) => {
   await expect(ui.region("How it fits")).toBeVisible();
 });
 
-test("a role's form says all that a role can, and each change can be undone", async ({ ui, page }) => {
+test("a role's form says all that a role can, and each change can be undone", async ({ ui }) => {
   await ui.open("team", "(a)");
   await ui.button("Edit role a").click();
   for (const [need, keyword] of /** @type {const} */ ([
@@ -110,7 +110,7 @@ test("a role's form says all that a role can, and each change can be undone", as
   await expect(ui.rows).toHaveText([/Backend/, /Retail/]);
 });
 
-test("an edge takes a direction and a type, and may be required", async ({ ui, page }) => {
+test("an edge takes a direction and a type, and may be required or forbidden", async ({ ui, page }) => {
   await ui.open("reviews", "(a:java) -2-> (b)");
   await ui.button("Edit edge a → b").click();
   await ui.combobox("Add a type").click();
@@ -121,4 +121,9 @@ test("an edge takes a direction and a type, and may be required", async ({ ui, p
   await expect(ui.rows).toHaveText([/Backend\s+Retail/]);
   await ui.tab("Match").click();
   expect((await ui.shape("The match, over the pattern", "reviews · 2")).looks).toContain("directed");
+
+  await ui.tab("Table").click();
+  await ui.combobox("The edge is").selectOption("Forbidden");
+  await expect(ui.text).toHaveValue(/NOT/);
+  await expect(ui.rows).toHaveText([/Backend\s+Interfaces/]);
 });

@@ -121,7 +121,7 @@ function merge({ matches, pattern }) {
   const dots = drawn.map((member, place) => {
     const size = 14 + 34 * Math.sqrt((member.count - 1) / Math.max(1, most - 1));
     const label = clipped(labelOf(member.id, member.vertex), 20);
-    // A spiral to start from makes the layout the same each time.
+    // The layout starts from a spiral, with the most frequent vertices in its middle.
     const position = {
       x: 60 * Math.sqrt(place) * Math.cos(2.4 * place),
       y: 60 * Math.sqrt(place) * Math.sin(2.4 * place),

@@ -43,9 +43,9 @@ export function commandLine({ graph, text, fields, session }) {
         ? ["--aggregate", aggregateName(aggregate)]
         : []
       : [`--${aggregateName(aggregate)}`, threshold];
-  const flags = Object.entries(others).map(
-    ([name, value]) =>
-      `--${spelled(name, "-")}${value === true ? "" : `=${String(/** @type {string | number} */ (value))}`}`,
+  const plain = /** @type {Record<string, string | number | true>} */ (others);
+  const flags = Object.entries(plain).map(
+    ([name, value]) => `--${spelled(name, "-")}${value === true ? "" : `=${value}`}`,
   );
   return [
     "s3gnd",

@@ -99,7 +99,7 @@ export function arrange(pattern) {
   };
   pattern.vertices.forEach((role) => visit(role.id));
   const count = order.length;
-  const radius = Math.max(count === 2 ? 110 : 145, 25 * count);
+  const radius = Math.max(count === 2 ? 110 : 145, 28 * count);
   const start = { 3: (5 * Math.PI) / 6, 4: (3 * Math.PI) / 4 }[count] ?? Math.PI;
   return pattern.vertices.map(({ id }) => {
     const angle = start + (2 * Math.PI * order.indexOf(id)) / count;
