@@ -17,7 +17,7 @@ import { switchTheme, theme } from "./lib/theme.js";
 import { fieldOf, html, mount, nothing, redraw } from "./lib/view.js";
 import { link, restore } from "./query/link.js";
 import { queryPanel } from "./query/panel.js";
-import { followQuery, forgetQuery } from "./query/query.js";
+import { accepted, followQuery, forgetQuery } from "./query/query.js";
 
 /** Browsers limit how often the address may change. */
 const ADDRESS_MILLIS = 250;
@@ -141,6 +141,7 @@ const lockedPage = () => html`
 function unlock(key) {
   if (!key) return;
   secret.set(key);
+  accepted.retry();
   session.revision++;
   redraw();
 }
