@@ -33,7 +33,8 @@ public enum Limit {
   WATCHES(Unit.COUNT, 1, "Watches that are open at once"),
   WATCH_ANSWERS(Unit.COUNT, 1, "Answers of one watch that one batch touches, before or after"),
   WATCH_TIME(Unit.SECONDS, 1, "How long a watch searches for its first answers, or for one batch"),
-  WATCH_LAG(Unit.COUNT, 1, "Changes that wait for one watch, with 16 more for each batch"),
+  WATCH_LAG(
+      Unit.COUNT, 1, "Changes that wait for one watch, with 16 more a batch and some for each hub"),
   STALL_TIME(Unit.SECONDS, 1, "How long a call waits for a client that neither reads nor sends");
 
   /** What a limit's number counts. */

@@ -142,6 +142,11 @@ public final class Catalog implements AutoCloseable {
     return Subscription.open(graph(name), from, wake);
   }
 
+  /** Has each subscription throw this once it has given what it holds. */
+  public void endSubscriptions(EngineException why) {
+    graphs.values().forEach(graph -> graph.subscriptions.forEach(open -> open.end(why)));
+  }
+
   /** Queues a batch without blocking, or throws. The answer comes once the batch is durable. */
   public CompletableFuture<UpdateResponse> update(UpdateRequest batch, UpdateSequence sequence) {
     requireWriter();

@@ -37,6 +37,10 @@ final class Generation {
   final Part<Graph> graph;
   final @Nullable Part<OnnxModel> model;
   final @Nullable Part<MbrTree> tree;
+
+  /** Only ever verified: {@link RequestIds} reads the file, and keeps what it needs. */
+  final @Nullable Part<StoredFile> requests;
+
   private final Map<Path, Lease> leases = new HashMap<>();
   private final AtomicInteger holders = new AtomicInteger(1);
   private volatile @Nullable Route preferred;
@@ -58,6 +62,8 @@ final class Generation {
     this.graph = graph;
     this.model = model;
     this.tree = tree;
+    StoredFile ids = manifest.part(PartName.REQUESTS);
+    requests = ids == null ? null : new Part<>(ids, null, () -> ids, open -> {});
     parts().forEach(Part::retain);
     for (StoredFile file : manifest.files()) {
       Lease shared = earlier == null ? null : earlier.leases.get(file.path());
@@ -124,6 +130,9 @@ final class Generation {
     }
     if (tree != null) {
       parts.add(tree);
+    }
+    if (requests != null) {
+      parts.add(requests);
     }
     return parts;
   }

@@ -94,6 +94,12 @@ final class LiveGraph {
     current = next;
   }
 
+  /** Passes versions that are current to the subscriptions. Needs the lock. */
+  void announce(List<Commit> commits) {
+    List<Subscription.Queued> queued = commits.stream().map(Subscription.Queued::of).toList();
+    subscriptions.forEach(subscription -> subscription.offer(queued));
+  }
+
   /**
    * Puts a new manifest in place and makes its version current, or throws and changes nothing.
    * Needs the lock. {@link #settle} must follow.
@@ -117,7 +123,7 @@ final class LiveGraph {
     unsynced = true;
     current = next;
     if (commit != null) {
-      subscriptions.forEach(subscription -> subscription.offer(List.of(commit)));
+      announce(List.of(commit));
     }
     return old;
   }

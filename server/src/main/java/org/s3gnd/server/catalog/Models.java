@@ -1,5 +1,6 @@
 package org.s3gnd.server.catalog;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.server.inference.OnnxModel;
 import org.s3gnd.server.store.DataDirectory;
@@ -19,19 +20,19 @@ final class Models {
     ModelInfo info = validate(base, onnx);
     StoredFile file =
         live.resources.directory().write(live.name(), FileKind.MODEL, out -> out.write(onnx));
-    boolean[] published = {false};
+    AtomicBoolean published = new AtomicBoolean();
     try {
       return live.exclusively(
           () -> {
             checkpoint.run();
             GraphVersion current = live.current();
             GraphVersion old = live.publish(withModel(live, file, info), current.graph);
-            published[0] = true;
+            published.set(true);
             live.settle(old);
             return live.current().info();
           });
     } finally {
-      if (!published[0]) {
+      if (!published.get()) {
         DataDirectory.discard(file.path());
       }
     }

@@ -17,7 +17,6 @@ import org.s3gnd.server.Limit;
 import org.s3gnd.server.Limits;
 import org.s3gnd.server.store.LogReader;
 import org.s3gnd.server.store.LoggedBatch;
-import org.s3gnd.server.store.PartName;
 import org.s3gnd.server.store.StoredFile;
 
 /**
@@ -48,10 +47,10 @@ final class RequestIds {
   /** Reads those of a version: from its file of earlier ones, and from its log. */
   static RequestIds of(GraphVersion version, Limits limits) {
     RequestIds ids = new RequestIds(limits);
-    StoredFile file = version.generation.manifest.part(PartName.REQUESTS);
+    Part<StoredFile> file = version.generation.requests;
     if (file != null) {
       file.verify();
-      file.read(payload -> ids.read(new DataInputStream(payload)));
+      file.file().read(payload -> ids.read(new DataInputStream(payload)));
     }
     if (version.log != null) {
       LogReader.forEach(version.log, LogReader.START, ids::remember);

@@ -4,9 +4,13 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import org.eclipse.collections.api.set.primitive.MutableIntSet;
+import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
+import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.GraphEditor;
 import org.s3gnd.server.Limit;
 import org.s3gnd.v1.Mark;
 
@@ -19,9 +23,22 @@ public final class Subscription implements AutoCloseable {
   /** What a version counts for beside what it touched, since each keeps some pages of its own. */
   private static final int VERSION_WEIGHT = 16;
 
-  private record Queued(Commit commit, long nanos) {
-    long weight() {
-      return (long) VERSION_WEIGHT + commit.vertices().length + commit.pairs().length;
+  /** A changed edge moves its ends' rows of arcs, and a queued version keeps the old ones. */
+  private static final int ARCS_A_WEIGHT = 8;
+
+  /** A commit, with when it was made and a measure of the memory that it holds. */
+  record Queued(Commit commit, long nanos, long weight) {
+    static Queued of(Commit commit) {
+      Graph graph = commit.after().graph();
+      long weight = (long) VERSION_WEIGHT + commit.vertices().length + commit.pairs().length;
+      MutableIntSet hubs = new IntHashSet();
+      for (long pair : commit.pairs()) {
+        for (int end : new int[] {GraphEditor.Edit.low(pair), GraphEditor.Edit.high(pair)}) {
+          int more = graph.degree(end) / ARCS_A_WEIGHT;
+          weight += more > 0 && hubs.add(end) ? more : 0;
+        }
+      }
+      return new Queued(commit, System.nanoTime(), weight);
     }
   }
 
@@ -130,7 +147,7 @@ public final class Subscription implements AutoCloseable {
     leavePast();
   }
 
-  void offer(List<Commit> commits) {
+  void offer(List<Queued> commits) {
     long limit = graph.resources.limits().get(Limit.WATCH_LAG);
     synchronized (this) {
       if (end != null) {
@@ -160,13 +177,11 @@ public final class Subscription implements AutoCloseable {
     wake.run();
   }
 
-  private synchronized void enqueue(List<Commit> commits) {
-    long now = System.nanoTime();
+  private synchronized void enqueue(List<Queued> commits) {
     if (queue.isEmpty() && done == given && past == null) {
-      behindSince = now;
+      behindSince = System.nanoTime();
     }
-    for (Commit commit : commits) {
-      Queued queued = new Queued(commit, now);
+    for (Queued queued : commits) {
       queue.add(queued);
       queuedWeight += queued.weight();
     }

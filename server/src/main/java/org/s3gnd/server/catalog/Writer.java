@@ -48,7 +48,7 @@ final class Writer {
     editor = compactedEditor;
   }
 
-  /** Needs the lock. */
+  /** A later batch starts again from the current version. Needs the lock. */
   void close() {
     if (log != null) {
       log.close();
@@ -65,9 +65,8 @@ final class Writer {
           try {
             new Group().commit(entries);
           } catch (RuntimeException | Error e) {
-            // Both are ahead of the current version now.
-            editor = null;
-            requestIds = null;
+            // The log, the editor and the ids may each be ahead of the current version now.
+            close();
             throw e;
           }
           return graph;
@@ -156,7 +155,7 @@ final class Writer {
               batches.get(batches.size() - 1).after(current.info),
               Replay.done(editor().graph(), logged),
               logged));
-      graph.subscriptions.forEach(subscription -> subscription.offer(commits));
+      graph.announce(commits);
     }
 
     private UpdateResponse apply(UpdateQueue.Entry entry) {

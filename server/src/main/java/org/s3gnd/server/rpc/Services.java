@@ -78,9 +78,10 @@ public final class Services implements AutoCloseable {
     server.addService(new AdminEndpoint(catalog, limits, jobs));
   }
 
-  /** Ends the streams of updates, which would otherwise outlast any drain, between two batches. */
+  /** Ends watches and streams of updates, which would outlast any drain, between two batches. */
   public void drain() {
     updates.drain();
+    catalog.endSubscriptions(Statuses.stopping("Resume the watch from its last mark."));
   }
 
   /** Call once the transport has cancelled its calls. Work that outlasts this publishes nothing. */

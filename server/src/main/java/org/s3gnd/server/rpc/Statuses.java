@@ -23,7 +23,17 @@ public final class Statuses {
   /** A larger detail is left out, or it would cost the client the whole status. */
   private static final int MAX_DETAIL_BYTES = 2000;
 
+  private static final class Stopping extends Exception {
+    private static final long serialVersionUID = 1L;
+  }
+
   private Statuses() {}
+
+  /** Ends a call as a lost connection does, with UNAVAILABLE, so that its client tries again. */
+  static EngineException stopping(String advice) {
+    return new EngineException(
+        Reason.CANCELLED, "The server is stopping. " + advice, new Stopping());
+  }
 
   public static StatusRuntimeException of(Reason reason, String message) {
     return of(reason, message, List.of());
@@ -53,6 +63,9 @@ public final class Statuses {
 
   static StatusRuntimeException of(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause.getCause() instanceof Stopping) {
+        return Status.UNAVAILABLE.withDescription(cause.getMessage()).asRuntimeException();
+      }
       if (cause instanceof EngineException refusal) {
         return of(refusal.reason(), refusal.getMessage(), Throwables.getCausalChain(refusal));
       }

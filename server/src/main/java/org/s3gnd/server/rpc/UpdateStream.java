@@ -1,6 +1,5 @@
 package org.s3gnd.server.rpc;
 
-import io.grpc.Status;
 import io.grpc.stub.StreamObserver;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -20,8 +19,8 @@ import org.s3gnd.v1.UpdateResponse;
  * share a sync, and takes no more from a client that does not read. It may idle for any time.
  */
 final class UpdateStream implements StreamObserver<StreamUpdatesRequest> {
-  private static final int WINDOW_BATCHES = 256;
-  private static final int WINDOW_BYTES = 1 << 20;
+  private static final int WINDOW_BATCHES = 128;
+  private static final int WINDOW_BYTES = 1 << 18;
 
   private record HandedIn(CompletableFuture<UpdateResponse> answer, int bytes) {}
 
@@ -148,10 +147,7 @@ final class UpdateStream implements StreamObserver<StreamUpdatesRequest> {
     if (complete) {
       call.finish(null);
     } else {
-      call.responses.onError(
-          Status.UNAVAILABLE
-              .withDescription("The server is stopping. Only the answered batches were applied.")
-              .asRuntimeException());
+      call.fail(Statuses.stopping("Only the answered batches were applied."));
     }
     return true;
   }

@@ -196,6 +196,25 @@ class LiveGraphTest {
     }
   }
 
+  @Test
+  void damagedRequestIdsAreAProblemThatStopsOnlyBatchesWithAnId() throws Exception {
+    try (ChangingGraph g = new ChangingGraph(data, Limits.defaults(), 9)) {
+      g.change("a");
+      g.giveModel();
+      g.index(() -> {});
+      String ids =
+          Stream.of(g.files()).filter(f -> f.endsWith(".requests")).findAny().orElseThrow();
+      Files.writeString(data.resolve("graphs").resolve(ids), "x");
+      g.restart();
+      try (GraphVersion version = g.catalog.acquire("g")) {
+        assertThat(version.inspect().getProblemsList()).singleElement().asString().contains(ids);
+      }
+      assertThatThrownBy(() -> g.change("a")).hasMessageContaining(ids);
+      g.change();
+      g.assertCurrent();
+    }
+  }
+
   private static void assertSameAnswers(ChangingGraph g) {
     Graph fresh = g.model.build();
     try (GraphVersion version = g.catalog.acquire("g")) {

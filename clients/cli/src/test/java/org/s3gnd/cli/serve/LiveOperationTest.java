@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.s3gnd.client.Delta;
 import org.s3gnd.client.S3gndClient;
@@ -21,8 +22,12 @@ import org.s3gnd.client.Watch;
 import org.s3gnd.v1.StreamUpdatesRequest;
 import org.s3gnd.v1.StreamUpdatesResponse;
 import org.s3gnd.v1.UpdateServiceGrpc;
+import org.s3gnd.v1.WatchRequest;
+import org.s3gnd.v1.WatchResponse;
+import org.s3gnd.v1.WatchServiceGrpc;
 
 @Tag("slow")
+@Timeout(120)
 class LiveOperationTest {
   private static final Ledger LEDGER = new Ledger("g", "w");
 
@@ -52,10 +57,20 @@ class LiveOperationTest {
         assertThat(server.metrics()).contains("s3gnd_watch_lag_versions{watch=\"1\"}");
         eventually("a compaction", () -> server.metric("s3gnd_compaction_seconds_count") > 0);
 
+        // The client's own watch would resume, and hide how the call ended.
+        Iterator<WatchResponse> plain =
+            WatchServiceGrpc.newBlockingStub(client.channel())
+                .watch(
+                    WatchRequest.newBuilder()
+                        .setGraph("g")
+                        .setQuery(LEDGER.entries())
+                        .setChangesOnly(true)
+                        .build());
+        assertThat(plain.next().hasMark()).isTrue();
         server.sigterm();
         assertThat(failureOf(stream::read).code()).isEqualTo(UNAVAILABLE);
         assertThat(server.awaitExit()).isZero();
-        assertThat(failureOf(deltas::next).code()).isEqualTo(UNAVAILABLE);
+        assertThat(failureOf(plain::next).code()).isEqualTo(UNAVAILABLE);
       }
     }
   }
