@@ -43,7 +43,8 @@ final class ColumnNames {
               + " type");
 
   /** A vertex's list of other vertices. */
-  static final List<String> NEIGHBOURS = words("neighbors neighbours adjacency adj adjacent");
+  static final List<String> NEIGHBOURS =
+      words("neighbors neighbours adjacency adj adjacent children edges");
 
   /** An edge's type. */
   static final List<String> TYPE =
@@ -62,6 +63,11 @@ final class ColumnNames {
               + " pre/post presynaptic/postsynaptic head/tail subject/object sender/receiver sender/recipient caller/callee citing/cited"
               + " follower/followee follower/followed parent/child out/in left/right first/second winner/loser"
               + " bait/prey regulator/target tf/target ego/alter predator/prey exporter/importer departure/arrival");
+
+  /** What vertices commonly stand for. */
+  private static final List<String> THINGS =
+      words(
+          "user item person friend actor movie author paper gene protein drug disease word city country member product customer company");
 
   private static final List<String> MARKS = words("1/2 0/1 a/b i/j u/v x/y");
   private static final List<String> DIRECTED_SOURCES =
@@ -152,6 +158,12 @@ final class ColumnNames {
     return few.stream()
         .filter(a -> few.stream().anyMatch(b -> arePaired(a.key(), b.key())))
         .count();
+  }
+
+  /** Whether a column is often called this, and a vertex seldom. */
+  static boolean isUsual(String key) {
+    return isEnd(key)
+        || Stream.of(THINGS, CATEGORY, NOT_END, WEIGHT_LIKE).anyMatch(keys -> keys.contains(key));
   }
 
   static boolean isEnd(String key) {

@@ -11,17 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class Dictionaries {
   /** The entries that say what an object is called, in order of preference. */
   static final List<String> NAMES =
-      List.of(
-          "name",
-          "display_name",
-          "keyword",
-          "label",
-          "title",
-          "term",
-          "tag",
-          "text",
-          "value",
-          "id");
+      List.of("name", "display_name", "keyword", "label", "title", "term", "tag", "text");
 
   private static final Pattern ENTRY =
       Pattern.compile(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.CellText;
@@ -154,28 +155,54 @@ record Ends(Column source, Column target) {
     Profile a = sample.of(source);
     Profile b = sample.of(target);
     Profile c = sample.of(free.get(2));
+    return isSideways(free, sample)
+        || areUnlike(a, b)
+        || isNumbering(a, b, c)
+        || isRelation(a, b, c);
+  }
+
+  /** Few long rows of whole numbers: all sources above all targets, or an incidence matrix. */
+  private static boolean isSideways(List<Column> free, Sample sample) {
     int rows = sample.rows.size();
-    boolean sideways =
-        free.size() > NARROW + 1
-            && rows < free.size()
-            && free.stream().allMatch(column -> sample.of(column).all(v -> CellText.whole(v) >= 0));
-    boolean unlike = a.hasFractions() != b.hasFractions() || a.isCalendar() != b.isCalendar();
+    long most = 2 * rows <= free.size() ? Long.MAX_VALUE : 1;
+    Predicate<String> fits = value -> CellText.whole(value) >= 0 && CellText.whole(value) <= most;
+    return free.size() > NARROW
+        && rows > 1
+        && rows < free.size()
+        && free.stream().map(sample::of).allMatch(values -> !values.isTime() && values.all(fits));
+  }
+
+  /** One is a measure or a time, and the other is not. */
+  private static boolean areUnlike(Profile a, Profile b) {
     boolean clock = (a.isYears() || (a.isTimestamps() && a.isRising())) && !b.isTime();
-    if (sideways || (a.kinship(b) == 0 && (unlike || clock))) {
-      return true;
+    return a.kinship(b) == 0
+        && (clock || a.hasFractions() != b.hasFractions() || a.isCalendar() != b.isCalendar());
+  }
+
+  /** The first only rises, as a record's number or a clock does, and the next two are akin. */
+  private static boolean isNumbering(Profile a, Profile b, Profile c) {
+    return a.isRising()
+        && a.kinship(b) < KIN
+        && b.isNumeric() == c.isNumeric()
+        && (c.isNumeric() ? c.values.size() > 2 && isMoreAkin(b, c, a, b) : b.kinship(c) > 0);
+  }
+
+  /** The middle one has few values, or the outer two are akin. */
+  private static boolean isRelation(Profile a, Profile b, Profile c) {
+    int kinds = b.distinct.size();
+    if (c.isNumeric()) {
+      return c.values.size() > 2
+          && kinds * (b.isNumeric() ? 4 : 1) < c.distinct.size()
+          && isMoreAkin(a, c, a, b);
     }
-    double bar = Math.max(KIN, 2.01 * a.kinship(b));
-    boolean numbering =
-        a.isRising()
-            && (!c.isNumeric() || (rows > 2 && b.kinship(c) >= bar))
-            && a.kinship(b) < KIN
-            && b.isNumeric() == c.isNumeric();
-    boolean relation =
-        (!b.isNumeric() || b.distinct.size() * 4 <= c.distinct.size())
-            && a.kinship(c) >= bar
-            && (!c.isNumeric() || rows > 2);
-    return (numbering && (c.isNumeric() || b.kinship(c) > 0))
-        || (relation && (!c.isNumeric() || c.distinct.size() > b.distinct.size()));
+    boolean few =
+        kinds * 2 <= b.values.size() && kinds < Math.min(a.distinct.size(), c.distinct.size());
+    return !b.isNumeric()
+        && (isMoreAkin(a, c, a, b) || (few && a.kinship(b) == 0 && !c.isCalendar()));
+  }
+
+  private static boolean isMoreAkin(Profile one, Profile other, Profile a, Profile b) {
+    return one.kinship(other) >= KIN && one.kinship(other) > 2 * a.kinship(b);
   }
 
   private Choice asChoice(Sample sample) {

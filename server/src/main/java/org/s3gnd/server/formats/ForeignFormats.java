@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.s3gnd.core.EngineException;
 
@@ -15,9 +16,9 @@ final class ForeignFormats {
    * @param start matches the beginning of such a file
    * @param extensions with spaces between them
    */
-  private record Format(String name, Pattern start, String extensions, String remedy) {
+  private record Format(String name, Predicate<String> start, String extensions, String remedy) {
     Format(String name, String start, String extensions, String remedy) {
-      this(name, Pattern.compile(start), extensions, remedy);
+      this(name, head -> Pattern.compile(start).matcher(head).lookingAt(), extensions, remedy);
     }
 
     Format(String name, String start, String extensions) {
@@ -70,12 +71,12 @@ final class ForeignFormats {
           new Format("LGL", NEVER, ".lgl"),
           new Format(
               "DIMACS",
-              "(?:c(?:[ \\t][^\\n]*+)?\\s++){0,999}+p\\s++[a-z]++\\s++\\d++\\s++\\d",
+              "(?:c(?:[ \\t][^\\n]*+)?\\s++){0,999}+p\\s++(edges?|col|sp|max|min|asn|tw|mat)\\s++\\d++\\s++\\d",
               ".dimacs .col .clq",
               "Keep the lines of edges alone, without their first letter."),
           new Format(
               "Trivial Graph Format (TGF)",
-              "(?:[^#%\\s][^\\n]*+\\n){2,999}+#[ \\t]*+\\r?\\n(?=\\s*+[^#%\\s])(?:[^#]*+$)",
+              ForeignFormats::isTrivialGraph,
               ".tgf",
               "Put the lines above the # in a file for --vertices, and those below in one for --edges."),
           new Format("METIS", NEVER, ".metis"),
@@ -134,9 +135,7 @@ final class ForeignFormats {
     for (Format format : formats) {
       boolean named =
           !format.extensions.isEmpty() && reading.hasExtension(format.extensions.split(" ", -1));
-      if (named
-          || (format.start.matcher(head).lookingAt()
-              && (!format.name.contains("TGF") || declaresVertices(head)))) {
+      if (named || format.start.test(head)) {
         throw reading.invalid(
             Reading.WHOLE_FILE, "this is " + format.name + ", which is not read. " + format.remedy);
       }
@@ -144,7 +143,7 @@ final class ForeignFormats {
   }
 
   /** An edge list may have a lone # too, but then its first words are not a list of its ends. */
-  private static boolean declaresVertices(String head) {
+  private static boolean isTrivialGraph(String head) {
     List<String[]> lines =
         head.lines()
             .filter(line -> !line.isBlank())
@@ -153,7 +152,10 @@ final class ForeignFormats {
     List<String> above =
         lines.stream().map(words -> words[0]).takeWhile(word -> !word.equals("#")).toList();
     Set<String> ids = new HashSet<>(above);
-    return ids.size() == above.size()
+    return above.size() > 1
+        && above.size() + 1 < lines.size()
+        && lines.get(above.size()).length == 1
+        && ids.size() == above.size()
         && lines.stream()
             .limit(above.size())
             .anyMatch(words -> words.length != 2 || !ids.contains(words[1]))

@@ -51,7 +51,7 @@ public final class GraphFiles {
         limits);
   }
 
-  /** Sets what runs often while a Parquet file or a workbook is read, and may throw to cancel. */
+  /** Sets what runs often while a reader works without taking bytes, and may throw to cancel. */
   public GraphFiles withCheckpoint(Runnable checkpoint) {
     load.checkpoint = checkpoint;
     return this;

@@ -191,34 +191,45 @@ final class HeaderSearch {
     }
     Set<String> words = words(first);
     boolean recurs = rest.stream().anyMatch(row -> !Collections.disjoint(words, words(row)));
-    boolean joined = !vertices && join.hasTables() && first.cells.length > 1 && !rest.isEmpty();
     boolean known =
-        joined && (join.knows(List.of(first.cell(0))) || join.knows(List.of(first.cell(1))));
+        !vertices
+            && first.cells.length > 1
+            && (join.knows(List.of(first.cell(0))) || join.knows(List.of(first.cell(1))));
     double names =
-        (roles(first) > 0 && (vertices || !spaced) ? 10 : 0)
-            + (standsOut(first, rest, Weights::looksNumeric) ? 10 : 0)
-            + (!recurs && !vertices && hasPairedNames(first) && !sharesStem(first, rest) ? 3 : 0)
-            + (!recurs && !vertices && rest.size() > 1 && standsOutInDigits(first, rest) ? 2 : 0)
-            + (joined
-                    && !recurs
-                    && !known
-                    && !spaced
-                    && join.knows(List.of(rest.get(0).cell(0), rest.get(0).cell(1)))
-                    && rest.size() >= 10
-                ? 2
-                : 0);
+        (roles(first) > 0 && (vertices || !spaced)) || standsOut(first, rest, Weights::looksNumeric)
+            ? 10
+            : 0;
+    if (!recurs) {
+      names += !vertices && hasPairedNames(first) && !sharesStem(first, rest) ? 3 : 0;
+      names +=
+          Arrays.stream(first.cells).map(ColumnNames::keyOf).filter(ColumnNames::isUsual).count()
+                  > 1
+              ? 3
+              : 0;
+      names += standsOut(first, rest, Profile::spellsTime) ? 3 : 0;
+      names +=
+          !vertices && rest.size() > 1 && standsOutInDigits(first, rest)
+              ? (rest.size() < 10 ? 1.5 : 2)
+              : 0;
+    }
     double data =
         (spaced ? 1 : 0)
             + (recurs ? 3 : 0)
-            + (known ? 3 : 0)
+            + (known ? 4 : 0)
             + (vertices && words.size() > first.filledWidth() ? 3 : 0);
-    return new Weighing<Boolean>()
-        .add(true, names, NAMES)
-        .add(false, data, DATA)
-        .decide(
-            reading,
-            first.line(),
-            Excerpt.of(List.of(first.cells)) + " may be column names or data.");
+    String row = Excerpt.of(List.of(first.cells));
+    boolean header =
+        new Weighing<Boolean>()
+            .add(true, names, NAMES)
+            .add(false, data, DATA)
+            .decide(reading, first.line(), row + " may be column names or data.");
+    if (!header && !recurs && !known && !vertices && rest.size() > 2) {
+      reading.note(
+          "The first line, "
+              + row
+              + ", was read as an edge. If it holds column names, pass --header.");
+    }
+    return header;
   }
 
   /** Whether, in some column, all the rows below pass a test that a name does not. */

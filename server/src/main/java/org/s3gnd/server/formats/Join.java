@@ -96,6 +96,14 @@ final class Join {
     if (own == 1) {
       return usual;
     }
+    if (!option.isEmpty()) {
+      // The id is settled, so there is nothing left to ask: one other column may be the key to it.
+      List<Column> keys =
+          shares.keySet().stream()
+              .filter(c -> shares.getOrDefault(c, 0.0) > Math.max(own, 0.9))
+              .toList();
+      return keys.size() == 1 ? new Way(keys.get(0), NOT_BY_POSITION) : usual;
+    }
     Weighing<Way> ways = new Weighing<>();
     shares.forEach(
         (column, share) -> {
@@ -110,10 +118,9 @@ final class Join {
     // In one file an end that is no id is an error; a table may well list only some vertices.
     boolean positioned =
         !rivalled
-            && option.isEmpty()
             && (own < 0.5 || reading.isSelfContained())
             && addPositions(ways, reading, table, ends, own);
-    if (!rivalled && !positioned && (own > 0 || !option.isEmpty() || !table.isWholeTable())) {
+    if (!rivalled && !positioned && (own > 0 || !table.isWholeTable())) {
       return usual;
     }
     ways.add(

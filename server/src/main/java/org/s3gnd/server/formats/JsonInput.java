@@ -293,7 +293,7 @@ final class JsonInput {
           .map(object::single)
           .filter(name -> !name.isEmpty())
           .findFirst()
-          .ifPresent(items::add);
+          .ifPresentOrElse(items::add, () -> items.add(""));
     } else if (current() != JsonToken.VALUE_NULL
         && !(current().isNumeric() && text().equals("NaN"))) {
       items.add(text());

@@ -58,6 +58,10 @@ final class JsonLinesReader {
   }
 
   void add(Attributes record) {
+    // Cytoscape says in this way what a record is, which is no category of vertices.
+    if (record.single("group").equals("nodes")) {
+      record.replace("group", List.of());
+    }
     if (isEdge(record)) {
       sawEdge = true;
       records.edge(record);

@@ -53,7 +53,7 @@ enum JsonShape {
           return GRAPH;
         }
         indexed &= inner != JsonToken.FIELD_NAME || CellText.whole(parser.getText()) >= 0;
-        if (skipValue(parser, !hasId && name.equals("graph"))) {
+        if (skipValue(parser, !hasId && (name.equals("graph") || name.equals("data")))) {
           return GRAPH;
         }
       }

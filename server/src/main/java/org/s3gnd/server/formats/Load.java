@@ -12,7 +12,7 @@ final class Load {
   /** For vertex tables and the edge tables after them. */
   final Join join = new Join();
 
-  /** For the readers that work on after the last byte has come. It throws to cancel. */
+  /** For work that takes no bytes from the upload. It throws to cancel. */
   Runnable checkpoint = () -> {};
 
   Load(RecordSink sink, LoadOptions options) {

@@ -13,7 +13,7 @@ import org.s3gnd.core.Excerpt;
  * pandas.
  */
 final class NodeLinkReader {
-  private static final Set<String> HOLDERS = Set.of("elements", "graph");
+  private static final Set<String> HOLDERS = Set.of("elements", "graph", "data");
 
   private final JsonInput json;
   private final Records records;

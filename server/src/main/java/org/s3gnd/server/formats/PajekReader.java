@@ -16,6 +16,7 @@ import org.s3gnd.core.Excerpt;
 final class PajekReader {
   private static final Pattern RELATION = Pattern.compile(":\\d++");
 
+  private final Load load;
   private final Reading reading;
   private final WordRows rows;
   private final Records records;
@@ -28,6 +29,7 @@ final class PajekReader {
   private long matrixColumn;
 
   PajekReader(Load load, Reading reading, TextInput text) {
+    this.load = load;
     this.reading = reading;
     rows = new WordRows(reading, text, Quoting.DOUBLE);
     records = new Records(load, reading);
@@ -134,6 +136,7 @@ final class PajekReader {
   private void endVertices(long line) {
     if (section.equals("*vertices")) {
       for (int v = listed.nextClearBit(1); v <= size; v = listed.nextClearBit(v + 1)) {
+        load.checkpoint.run();
         records.vertex(vertex(line, v, ""));
       }
       section = "";

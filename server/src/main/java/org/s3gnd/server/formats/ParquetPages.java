@@ -58,7 +58,15 @@ final class ParquetPages implements PageReader {
             : column.data_page_offset;
   }
 
-  private record Page(PageHeader header, byte[] bytes) {}
+  private static final class Page {
+    final PageHeader header;
+    final byte[] bytes;
+
+    Page(PageHeader header, byte[] bytes) {
+      this.header = header;
+      this.bytes = bytes;
+    }
+  }
 
   @Override
   public long getTotalValueCount() {

@@ -73,6 +73,7 @@ final class Preamble {
     if (!load.join.hasTables()) {
       reading.checkImpliedVertices(first.line(), size);
       for (long v = 1; v <= size; v++) {
+        load.checkpoint.run();
         load.sink.vertex(String.valueOf(v), List.of(), Map.of());
       }
     }

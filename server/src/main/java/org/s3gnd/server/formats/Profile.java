@@ -17,6 +17,9 @@ final class Profile {
   private static final Pattern QUANTITY =
       Pattern.compile("\\p{Sc}\\s?[\\d.,]++|[\\d.,]++\\s?[%\\p{Sc}]");
 
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("\\d[\\d.,]*+( \\p{L}{1,10}|[a-z]{1,3})");
+
   /** In the order of the rows, without the empty ones. */
   final List<String> values;
 
@@ -52,8 +55,16 @@ final class Profile {
     return distinct.size() * 10L >= rows * 9L;
   }
 
+  /** Whether at least half of the values that are not missing are numbers. */
   boolean isNumeric() {
-    return most(Weights::looksNumeric);
+    long numbers = values.stream().filter(Weights::looksNumeric).count();
+    return numbers > 0
+        && numbers * 2 >= values.stream().filter(v -> !CellText.isMissing(v)).count();
+  }
+
+  /** Whether the values are numbers with a unit, such as "5 km". */
+  boolean hasUnits() {
+    return all(value -> WITH_UNIT.matcher(value).matches());
   }
 
   /** Whether the values are numbers with a percent or currency sign. */
@@ -83,7 +94,11 @@ final class Profile {
 
   /** Whether the values are written as dates or times of day. */
   boolean isCalendar() {
-    return all(value -> CALENDAR.matcher(value).matches());
+    return all(Profile::spellsTime);
+  }
+
+  static boolean spellsTime(String value) {
+    return CALENDAR.matcher(value).matches();
   }
 
   boolean isYears() {

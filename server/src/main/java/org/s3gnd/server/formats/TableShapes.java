@@ -60,14 +60,19 @@ final class TableShapes {
         data.stream()
             .allMatch(
                 row ->
-                    Arrays.stream(row.cells)
-                        .skip(first)
-                        .allMatch(cell -> Weights.looksNumeric(cell.strip())));
+                    row.cells.length == first + size
+                        && Arrays.stream(row.cells)
+                            .skip(first)
+                            .allMatch(cell -> Weights.looksNumeric(cell.strip())));
     return numeric && (size > EDGE_WIDTH || (size == EDGE_WIDTH && isSymmetric(data, first)));
   }
 
+  /** Three rows of three numbers are edges, unless they mirror each other around zeros. */
   private static boolean isSymmetric(List<TableRow> data, int first) {
     for (int i = 0; i < data.size(); i++) {
+      if (CellText.number(data.get(i).cell(first + i)) != 0) {
+        return false;
+      }
       for (int j = 0; j < i; j++) {
         if (!data.get(i).cell(first + j).equals(data.get(j).cell(first + i))) {
           return false;
@@ -103,6 +108,9 @@ final class TableShapes {
       }
       degrees.add(items.size());
       neighbours.addAll(items);
+    }
+    if (data.stream().allMatch(row -> row.cell(0).endsWith(":"))) {
+      return true;
     }
     int most = Collections.max(degrees);
     boolean irregular =

@@ -25,6 +25,10 @@ final class VertexRows extends SampledRows {
   private final PropertyColumns properties;
   private Column id = new Column("", "", 0);
   private @Nullable Column key;
+
+  /** The column that looked like the id, where the edges showed another. It gives no keywords. */
+  private @Nullable Column passedOver;
+
   private boolean idIsLabel;
   private String space = "";
   private List<Column> rivals = List.of();
@@ -89,7 +93,11 @@ final class VertexRows extends SampledRows {
     load.ids.judge(columns, sample.of(id).values);
     List<Column> taken = new ArrayList<>(Arrays.asList(position < 0 ? id : null, key));
     keywords.choose(
-        sample, id, columns.candidates().stream().filter(c -> !taken.contains(c)).toList());
+        sample,
+        id,
+        columns.candidates().stream()
+            .filter(c -> !taken.contains(c) && !(c.equals(passedOver) && sample.of(c).isUnique()))
+            .toList());
     if (!load.options.getNoProperties()) {
       properties.choose(sample, column -> !taken.contains(column) && !keywords.takes(column));
     }
@@ -171,6 +179,7 @@ final class VertexRows extends SampledRows {
               + Excerpt.of(id.name())
               + ", so the tables were joined on it.");
       if (reading.given.getIdColumn().isEmpty()) {
+        passedOver = id;
         id = column;
         key = null;
       } else {

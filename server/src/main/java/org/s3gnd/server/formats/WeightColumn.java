@@ -3,12 +3,15 @@ package org.s3gnd.server.formats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.Excerpt;
 
 /** Finds the weights among the columns of edges, where none is called weight. */
 final class WeightColumn {
   static final Choice NONE = Choice.of("every edge weighs 1", o -> o.setWeightColumn(""));
+
+  private static final Pattern ID_NAME = Pattern.compile("([_ .](?i:id)|[a-z]I[dD])$");
 
   private WeightColumn() {}
 
@@ -74,15 +77,21 @@ final class WeightColumn {
       Reading reading, Columns columns, Sample sample, Ends ends, List<Column> free) {
     Weighing<Optional<Column>> weights = new Weighing<>();
     List<Column> possible = new ArrayList<>();
+    Column withUnits = null;
     for (Column column : free) {
       Profile values = sample.of(column);
       boolean usual = ColumnNames.WEIGHT_LIKE.contains(column.key());
       if (column.key().isEmpty()
           || ColumnNames.NOT_WEIGHT.contains(column.key())
-          || !(values.isNumeric() || values.isQuantity())) {
+          || ID_NAME.matcher(column.name()).find()
+          || (ColumnNames.isTime(column.key()) && values.isTimestamps())) {
         continue;
       }
-      if (values.isTimestamps() && ColumnNames.isTime(column.key())) {
+      if (!values.isNumeric() && !values.isQuantity()) {
+        withUnits =
+            withUnits == null && values.hasUnits() && (usual || values.values.get(0).contains(" "))
+                ? column
+                : withUnits;
         continue;
       }
       // Under a remark's names, a third column is the weight as it is under none.
@@ -100,6 +109,15 @@ final class WeightColumn {
       if (possible.size() == 3) {
         weights.add(Optional.empty(), 0, NONE);
       }
+    }
+    if (possible.isEmpty() && withUnits != null) {
+      throw reading.ask(
+          Reading.WHOLE_FILE,
+          Excerpt.of(withUnits.name())
+              + " has numbers with units, such as "
+              + Excerpt.of(sample.of(withUnits).values.get(0))
+              + ". If they are the weights, remove the units.",
+          List.of(NONE));
     }
     if (possible.size() < 3) {
       weights.add(Optional.empty(), possible.isEmpty() ? Weighing.CLEAR : 0, NONE);

@@ -2,19 +2,24 @@
  * Graph files, in and out. {@link org.s3gnd.server.formats.GraphFiles} reads and {@link
  * org.s3gnd.server.formats.GraphExport} writes; docs/formats.md is the manual.
  *
- * <p>A file passes through three stages, each of which streams:
+ * <p>A file passes through three stages:
  *
  * <ol>
- *   <li>Bytes to text: {@code Unpacker}, {@code Decoder}, {@code TextInput}.
- *   <li>Text to rows: {@code FormatDetector} picks one reader. {@code TableReader} (over {@code
- *       CsvRows} or {@code WordRows}) gives rows with columns; {@code GmlReader}, {@code
- *       GraphmlReader}, {@code JsonLinesReader}, {@code NodeLinkReader} and {@code TveReader} give
- *       rows with {@code Attributes}. A reader knows syntax alone.
- *   <li>Rows to the graph builder: {@code VertexRows} and {@code EdgeRows} decide, in the same way
- *       for every format, which columns are the id, keywords, ends and weight.
+ *   <li>Bytes to text: {@code Unpacker}, {@code Decoder}, {@code TextInput}. Parquet and workbooks
+ *       go to a {@code Spool} instead.
+ *   <li>Text to rows: {@code FormatDetector} picks one reader, or {@code ForeignFormats} refuses by
+ *       name. {@code TableReader} (over {@code CsvRows}, {@code WordRows}, {@code ParquetRows} or a
+ *       sheet) gives rows with columns; the other readers give rows with {@code Attributes}. A
+ *       reader knows syntax alone.
+ *   <li>Rows to a {@link org.s3gnd.server.formats.RecordSink}: {@code VertexRows} and {@code
+ *       EdgeRows} hold back a {@code Sample}, give each column its role in the same way for every
+ *       format, and then stream.
  * </ol>
  *
- * <p>{@code Reading} records each decision for the report. A guess is always reported, and where
- * two readings are about as likely the file is refused with the option that settles it.
+ * <p>{@code Separators}, {@code Quoting}, {@code HeaderSearch}, {@code Ends}, {@code WeightColumn}
+ * and {@code Join} each score the possible readings, by {@code ColumnNames} and by the {@code
+ * Profile} of the values. {@code Weighing} takes a clear winner, and otherwise asks, with a {@code
+ * Choice} for each reading. {@code Reading} records each decision for the report, and {@link
+ * org.s3gnd.server.formats.LoadWarnings} judges the graph that came of it.
  */
 package org.s3gnd.server.formats;

@@ -2,13 +2,16 @@ package org.s3gnd.server.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.s3gnd.server.formats.Loader.options;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,10 +21,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.Text;
 import org.s3gnd.core.graph.BuildOptions;
+import org.s3gnd.core.graph.Change;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
+import org.s3gnd.core.graph.GraphEditor;
 import org.s3gnd.v1.FileFormat;
 import org.s3gnd.v1.FileRole;
+import org.s3gnd.v1.ReadOptions;
 
 class GraphExportTest {
   private static final List<String> PIECES =
@@ -71,6 +77,16 @@ class GraphExportTest {
           "sep=;",
           "graph [",
           "n1",
+          "NA",
+          "007",
+          "name",
+          "true",
+          "c(",
+          "1e+15",
+          "property:",
+          "x:int",
+          "start",
+          "directed",
           "_networkx_list_start");
 
   private record Exported(String name, FileRole role, ByteArrayOutputStream content) {}
@@ -113,6 +129,64 @@ class GraphExportTest {
           id, ids.get(random.nextInt(ids.size())), weights[random.nextInt(weights.length)]);
     }
     return builder.build();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FILE_FORMAT_CSV", "FILE_FORMAT_GRAPHML", "FILE_FORMAT_JSONL"})
+  void directionTypesAndPropertiesLoadBackToo(FileFormat format) throws IOException {
+    for (int seed = 0; seed < Integer.getInteger("s3gnd.rounds", 500); seed++) {
+      Graph graph = richGraph(new Random(seed));
+      ReadOptions.Builder options =
+          options().setTypeColumn(graph.liveTypeCount() > 0 ? "type" : "");
+      Loader load = graph.directed() ? Loader.directed(options) : new Loader(options);
+      for (Exported file : export(graph, format)) {
+        load.file(seed % 2 == 0 ? file.name : "-", file.role, file.content.toByteArray());
+      }
+      assertThat(Loader.describe(load.build()))
+          .as("seed %d", seed)
+          .isEqualTo(Loader.describe(graph));
+      for (int v = 0; v < graph.vertexCount(); v++) {
+        assertThat(load.propertiesOf(graph.id(v)))
+            .as("seed %d", seed)
+            .isEqualTo(graph.properties().of(v));
+      }
+    }
+  }
+
+  private static Graph richGraph(Random random) {
+    GraphBuilder builder =
+        new GraphBuilder(BuildOptions.defaults().withDirected(random.nextBoolean()));
+    List<String> ids = Stream.generate(() -> awkward(random)).limit(1 + random.nextInt(4)).toList();
+    List<String> names = List.of("name", "age", awkward(random), awkward(random));
+    double[] numbers = {0, -3, 2.5, 1e15, 1.2345678901234568E17, Double.MIN_VALUE};
+    for (String id : ids) {
+      Map<String, Object> properties = new HashMap<>();
+      for (int i = 0; i < 3; i++) {
+        properties.put(
+            names.get(random.nextInt(names.size())),
+            random.nextBoolean()
+                ? awkward(random)
+                : (Object) numbers[random.nextInt(numbers.length)]);
+        String type =
+            random.nextBoolean() ? "" : awkward(random).replaceAll("[\\p{Cc}\uffff]", "_");
+        builder.addEdge(id, ids.get(random.nextInt(ids.size())), type, i);
+      }
+      builder.addVertex(id, List.of(awkward(random)), properties);
+    }
+    return builder.build();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"FILE_FORMAT_CSV", "FILE_FORMAT_GRAPHML", "FILE_FORMAT_JSONL"})
+  void anExportSaysThatItIsDirectedAndLeavesOutWhatWasRemoved(FileFormat format)
+      throws IOException {
+    Graph graph = Loader.directed(options()).edges("from,to\np,q\nr,q\n").build();
+    Graph changed = new GraphEditor(graph).apply(List.of(new Change.RemoveVertex("p"))).after();
+    Loader load = new Loader();
+    export(changed, format)
+        .forEach(file -> load.file(file.name, file.role, file.content.toByteArray()));
+    assertThat(load.graph()).isEqualTo("q[] r[] q-r:1.0");
+    assertThat(load.report().getDirectionIgnored()).isTrue();
   }
 
   @ParameterizedTest

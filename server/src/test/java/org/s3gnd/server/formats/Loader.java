@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,9 @@ public final class Loader {
   }
 
   String notes() {
-    return String.join(" ", report().getNotesList());
+    return files.finish().stream()
+        .flatMap(file -> file.getNotesList().stream())
+        .collect(Collectors.joining(" "));
   }
 
   public Graph build() {
