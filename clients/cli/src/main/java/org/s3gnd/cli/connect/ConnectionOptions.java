@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.client.ClientBuilder;
 import org.s3gnd.client.S3gndClient;
@@ -89,17 +90,12 @@ public final class ConnectionOptions {
 
   /** Connects to a running server: the one that was named, or else this machine's. */
   public Connection openRemote() throws IOException {
-    String port = environment("S3GND_PORT");
-    return openRemote("127.0.0.1:" + (port != null ? port : "50051"));
-  }
-
-  /** Connects to a running server: the one that was named, or else {@code fallback}. */
-  public Connection openRemote(String fallback) throws IOException {
     if (data != null) {
       throw misuse("This command asks a running server. Give --server HOST:PORT, not --data.");
     }
     String target = server != null ? server : environment("S3GND_SERVER");
-    return remote(target != null ? target : fallback);
+    String port = Objects.requireNonNullElse(environment("S3GND_PORT"), "50051");
+    return remote(target != null ? target : "127.0.0.1:" + port);
   }
 
   /** Whether a flag, and not a variable or the default, says where the graphs are. */
