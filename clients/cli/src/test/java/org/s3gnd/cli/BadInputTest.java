@@ -141,7 +141,10 @@ class BadInputTest {
 
   @Test
   void aLoadWhoseTrainingFailsSaysThatTheGraphAnswers() {
-    Result result = shell.reading("a b\n").run("load", "half", "-", "--device", "cuda");
+    Result result =
+        shell
+            .reading("{\"id\": \"a\", \"keywords\": [\"x\"]}\n[\"a\", \"b\"]\n")
+            .run("load", "half", "-", "--device", "cuda");
     assertThat(result.exit()).isEqualTo(1);
     assertThat(result.err()).contains("answers without an index", "s3gnd train half");
     assertThat(shell.ok("query", "half", "(a) -- (b)").out()).contains("2 matches");

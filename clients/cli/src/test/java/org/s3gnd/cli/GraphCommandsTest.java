@@ -58,12 +58,27 @@ class GraphCommandsTest {
             "Loaded g: 3 vertices, 2 edges, 2 keywords",
             "cells split at tabs",
             "keywords 'keywords', split at ';'",
-            "unused 'age'",
+            "properties 'age'",
             "weight 'weight'",
             "dropped 1 self-loop",
             "merged 1 repeated edge",
             "made 1 vertex without keywords");
-    assertThat(load.err()).isEqualTo("Loading...\n");
+    assertThat(load.err()).contains("Direction was dropped", "--directed");
+  }
+
+  @Test
+  void aDryRunShowsTheReadingAndStoresNothing() throws IOException {
+    Path edges = shell.write("e.csv", "pre,post,kind\na,b,gap\n");
+    assertThat(
+            shell.ok("load", "g", edges, "--dry-run", "--directed", "--type-column", "kind").out())
+        .contains("Would load g: 2 vertices, 1 edge", "'a' -> 'b', weight 1, type 'gap'");
+    assertThat(shell.ok("list").out()).isEmpty();
+  }
+
+  @Test
+  void aGraphWithoutKeywordsIsNotTrained() throws IOException {
+    Result load = shell.ok("load", "g", shell.write("e.csv", "source,target\na,b\n"));
+    assertThat(load.err()).contains("no keywords").doesNotContain("Training");
   }
 
   @Test
