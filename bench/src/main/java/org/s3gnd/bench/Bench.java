@@ -8,6 +8,7 @@ import org.s3gnd.bench.paper.Evaluation;
 import org.s3gnd.bench.paper.TreeAgainstLists;
 import org.s3gnd.bench.peers.Race;
 import org.s3gnd.bench.serving.Offline;
+import org.s3gnd.bench.serving.Printing;
 import org.s3gnd.bench.serving.Serving;
 import org.s3gnd.bench.serving.Startup;
 import org.s3gnd.core.EngineException;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       Race.class,
       KernelRun.class,
       Serving.class,
+      Printing.class,
       Startup.class,
       Offline.class,
       TreeAgainstLists.class,

@@ -15,7 +15,7 @@ import org.s3gnd.client.Search;
 import org.s3gnd.v1.Query;
 
 /** Clients, each with its own thread and connection, that send a query as soon as the last ends. */
-final class Callers implements AutoCloseable {
+public final class Callers implements AutoCloseable {
   private static final int MOST_CALLS = 1_000_000;
 
   private final List<S3gndClient> clients;
@@ -24,7 +24,7 @@ final class Callers implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
   /** A call that brings fewer than {@code leastAnswers} is a failure. */
-  Callers(String address, int count, List<Query> queries, long leastAnswers) {
+  public Callers(String address, int count, List<Query> queries, long leastAnswers) {
     clients =
         Stream.generate(() -> S3gndClient.connect(address).withRetries(0)).limit(count).toList();
     this.queries = queries;
@@ -32,7 +32,7 @@ final class Callers implements AutoCloseable {
   }
 
   /** The milliseconds of each call, from sending it to the end of its stream. */
-  double[] call(Duration spend) throws InterruptedException, ExecutionException {
+  public double[] call(Duration spend) throws InterruptedException, ExecutionException {
     long deadline = System.nanoTime() + spend.toNanos();
     List<Future<DoubleStream>> running = new ArrayList<>();
     for (S3gndClient client : clients) {

@@ -14,8 +14,8 @@ import org.s3gnd.cli.Main;
 import org.s3gnd.cli.generate.CaseFolder;
 
 /** A Java process that a benchmark starts, watches, and ends on closing. */
-final class Child implements AutoCloseable {
-  static final String GRAPH = "g";
+public final class Child implements AutoCloseable {
+  public static final String GRAPH = "g";
   static final String READY = "listening on ";
 
   private static final int POLL_MILLIS = 10;
@@ -31,7 +31,7 @@ final class Child implements AutoCloseable {
    *
    * @param peakMegabytes of resident memory
    */
-  record Ended(double seconds, double peakMegabytes, List<String> output) {}
+  public record Ended(double seconds, double peakMegabytes, List<String> output) {}
 
   private Child(Path scratch, ProcessBuilder builder) throws IOException {
     output = Files.createTempFile(scratch, "out", "");
@@ -40,7 +40,7 @@ final class Child implements AutoCloseable {
   }
 
   /** Starts s3gnd on the scratch directory's data: by the launcher, if bench/run has named it. */
-  static Child s3gnd(Path scratch, String heap, Object... arguments) throws IOException {
+  public static Child s3gnd(Path scratch, String heap, Object... arguments) throws IOException {
     String launcher = System.getProperty("s3gnd.launcher");
     List<String> command =
         new ArrayList<>(launcher == null ? java(Main.class, heap) : List.of(launcher));
@@ -56,7 +56,7 @@ final class Child implements AutoCloseable {
   }
 
   /** Loads, trains and indexes a folder's graph. The output is the three reports, in JSON. */
-  static Ended load(Path scratch, String heap, CaseFolder folder, boolean quick)
+  public static Ended load(Path scratch, String heap, CaseFolder folder, boolean quick)
       throws IOException, InterruptedException {
     List<Object> arguments = new ArrayList<>(List.of("load", GRAPH, "--format", "jsonl"));
     arguments.addAll(List.of("--vertices", folder.vertices(), "--edges", folder.edges()));
@@ -66,16 +66,16 @@ final class Child implements AutoCloseable {
     }
   }
 
-  static Child serve(Path scratch, String heap) throws IOException {
+  public static Child serve(Path scratch, String heap) throws IOException {
     return s3gnd(scratch, heap, "serve", "--host", "127.0.0.1", "--port", 0);
   }
 
-  static Child of(Path scratch, String heap, Class<?> main) throws IOException {
+  public static Child of(Path scratch, String heap, Class<?> main) throws IOException {
     return new Child(scratch, new ProcessBuilder(java(main, heap)));
   }
 
   /** Waits for a server to say where it listens. */
-  String address() throws IOException, InterruptedException {
+  public String address() throws IOException, InterruptedException {
     while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
       String said = Files.readString(output);
       if (said.startsWith(READY) && said.endsWith("\n")) {
@@ -100,7 +100,7 @@ final class Child implements AutoCloseable {
   }
 
   /** Since it was started. */
-  double seconds() {
+  public double seconds() {
     return Timing.millisSince(began) / 1e3;
   }
 

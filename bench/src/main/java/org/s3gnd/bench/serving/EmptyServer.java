@@ -12,7 +12,7 @@ import org.s3gnd.v1.SearchServiceGrpc;
 import org.s3gnd.v1.SearchSummary;
 
 /** The floor under a search's latency: gRPC with its defaults, streaming one empty summary. */
-final class EmptyServer extends SearchServiceGrpc.SearchServiceImplBase {
+public final class EmptyServer extends SearchServiceGrpc.SearchServiceImplBase {
   private static final SearchResponse NOTHING =
       SearchResponse.newBuilder().setSummary(SearchSummary.getDefaultInstance()).build();
 

@@ -11,19 +11,24 @@ final class BestMapping {
   private static final int STEPS_BETWEEN_POLLS = 1 << 14;
 
   private final CompiledQuery query;
-  private final Candidates candidates;
+  private final CostModel costs;
   private final SearchControl control;
   private final int size;
 
-  /** The set's vertices, what each fits, and the weights among them. */
+  /** For each role, those that it can swap places with. */
+  private final int[] swaps;
+
+  /** The set's vertices, the roles that each can fill, and the arcs among them. */
   private final int[] members;
 
   private final int[] fits;
-  private final double[] weights;
+  private final int[] arcs;
 
-  /** For each pattern vertex placed, its member; and for each depth, the NDs so far. */
+  /** For each role placed, its member and that vertex; and for each depth, the NDs so far. */
   private final int[] chosen;
 
+  private final int[] images;
+  private final double[] linkCosts;
   private final double[][] differences;
   private final Scorer scorer;
 
@@ -32,17 +37,23 @@ final class BestMapping {
   /** Counted across sets, so that many easy ones lead to a poll as a hard one does. */
   private int steps;
 
-  BestMapping(CompiledQuery query, Candidates candidates, SearchControl control) {
+  BestMapping(CompiledQuery query, Symmetry symmetry, SearchControl control) {
     this.query = query;
-    this.candidates = candidates;
     this.control = control;
+    costs = query.costs;
     size = query.size;
+    swaps = new int[size];
+    for (int role = 0; role < size; role++) {
+      swaps[role] = symmetry.swaps(role);
+    }
     members = new int[size];
     fits = new int[size];
-    weights = new double[size * size];
+    arcs = new int[size * size];
     chosen = new int[size];
+    images = new int[size];
+    linkCosts = new double[size * size];
     differences = new double[size + 1][size];
-    scorer = new Scorer(query, this::cost);
+    scorer = new Scorer(query);
   }
 
   /**
@@ -54,10 +65,10 @@ final class BestMapping {
     }
     for (int a = 0; a < size; a++) {
       members[a] = mapping[a];
-      fits[a] = candidates.fits(mapping[a]);
-      for (int b = 0; b < a; b++) {
-        weights[a * size + b] = query.graph.weightBetween(mapping[a], mapping[b]);
-        weights[b * size + a] = weights[a * size + b];
+      fits[a] = 0;
+      for (int b = 0; b < size; b++) {
+        fits[a] |= query.roles[b].admits(mapping[a]) ? 1 << b : 0;
+        arcs[a * size + b] = a == b ? -1 : query.graph.arcBetween(mapping[a], mapping[b]);
       }
     }
     bestScore = score;
@@ -65,52 +76,52 @@ final class BestMapping {
     return bestScore;
   }
 
-  private void place(int u, int taken, int[] best) {
-    if (u == size) {
+  private void place(int role, int taken, int[] best) {
+    if (role == size) {
       keepIfBetter(best);
       return;
     }
     if (++steps % STEPS_BETWEEN_POLLS == 0 && control.poll()) {
       bestScore = STOPPED;
     }
-    // Twins take members in ascending order, and each leaves enough for those after it.
-    int earlier = query.twins.of(u) & ((1 << u) - 1);
-    int later = Integer.bitCount(query.twins.of(u) & ~earlier);
+    // Roles that can swap take members in ascending order, and each leaves enough for the later
+    // ones.
+    int earlier = swaps[role] & ((1 << role) - 1);
+    int later = Integer.bitCount(swaps[role] & ~earlier);
     int above = earlier == 0 ? ~0 : -2 << chosen[31 - Integer.numberOfLeadingZeros(earlier)];
-    int free = query.everyVertex & ~taken & above;
+    int free = query.everyRole & ~taken & above;
     for (int left = free; Integer.bitCount(left) > later; left &= left - 1) {
       int member = Integer.numberOfTrailingZeros(left);
-      chosen[u] = member;
-      if ((fits[member] & (1 << u)) != 0 && scoreWith(u) < bestScore) {
-        place(u + 1, taken | (1 << member), best);
+      chosen[role] = member;
+      images[role] = members[member];
+      if ((fits[member] & (1 << role)) != 0 && scoreWith(role) < bestScore) {
+        place(role + 1, taken | (1 << member), best);
       }
     }
   }
 
-  /** The score of the edges among the pattern vertices up to u. */
-  private double scoreWith(int u) {
-    double[] row = differences[u + 1];
-    System.arraycopy(differences[u], 0, row, 0, size);
-    for (int left = query.neighbors[u] & ((1 << u) - 1); left != 0; left &= left - 1) {
+  /** The score of the roles up to this one, and of the links among them. */
+  private double scoreWith(int role) {
+    double[] row = differences[role + 1];
+    System.arraycopy(differences[role], 0, row, 0, size);
+    row[role] += query.roles[role].unmetWishes(images[role]);
+    for (int left = costs.linked[role] & ((1 << role) - 1); left != 0; left &= left - 1) {
       int other = Integer.numberOfTrailingZeros(left);
-      double cost = cost(u, other);
-      row[u] += cost;
+      int arc = arcs[chosen[role] * size + chosen[other]];
+      double cost = arc < 0 ? costs.link(role, other).miss : costs.link(role, other).cost(arc);
+      linkCosts[role * size + other] = cost;
+      linkCosts[other * size + role] = cost;
+      row[role] += cost;
       row[other] += cost;
     }
     return query.query.aggregate().of(row);
   }
 
-  private double cost(int a, int b) {
-    return query.cost(a, b, weights[chosen[a] * size + chosen[b]]);
-  }
-
   private void keepIfBetter(int[] best) {
-    double score = scorer.score();
+    double score = scorer.score(images, linkCosts);
     if (score < bestScore) {
       bestScore = score;
-      for (int u = 0; u < size; u++) {
-        best[u] = members[chosen[u]];
-      }
+      System.arraycopy(images, 0, best, 0, size);
     }
   }
 }

@@ -1,19 +1,28 @@
 package org.s3gnd.core.search;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A part of the search that any thread can take up. It speaks of graph vertices, since frontier
- * slots belong to one thread.
+ * A part of the search that any thread can take up: the decisions that lead to it, and some
+ * vertices to try for the next role.
  *
- * @param order the pattern vertices placed on the way, and last the one to place now
- * @param waiting for each of those depths, the pattern vertices that stay apart from all placed
- *     before
- * @param path the images of those placed on the way
- * @param choices the images to try for the last
+ * @param roles those placed, in order, and then the next
+ * @param scopes for each of them, as {@link PartialMapping#scopes}
+ * @param path the images of those placed
+ * @param apart for each role, the placed ones that it is kept apart from
+ * @param attempt the start vertex that it lies below; null if the choices are start vertices
  */
-@SuppressWarnings("ArrayRecordComponent") // Handed over, and never compared or changed.
-record Branch(int[] order, int[] waiting, int[] path, int[] choices) {
-  static Branch start(int patternVertex, int[] choices) {
-    return new Branch(new int[] {patternVertex}, new int[1], new int[0], choices);
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Branch(
+    int[] roles, int[] scopes, int[] path, int[] apart, int[] choices, @Nullable Attempt attempt) {
+  static Branch starts(int role, int[] vertices) {
+    return new Branch(
+        new int[] {role},
+        new int[] {PartialMapping.EVERYWHERE},
+        new int[0],
+        new int[0],
+        vertices,
+        null);
   }
 
   int depth() {

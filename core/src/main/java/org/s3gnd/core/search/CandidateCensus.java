@@ -2,92 +2,126 @@ package org.s3gnd.core.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.KeywordSets;
 import org.s3gnd.core.index.CandidateSource;
 import org.s3gnd.core.search.SearchResult.CandidateCounts;
 
 /**
- * Looks at every pattern vertex's candidates, to explain a search. Finding answers needs none of
- * it.
+ * Looks at every role's candidates, to explain a search. Finding answers needs none of it, so when
+ * time runs out here it gives nothing, and the search is no less complete.
  */
 final class CandidateCensus {
   private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
+  private static final int SETS_BETWEEN_LOOKS = 1 << 8;
 
   private final CompiledQuery query;
+  private final Graph graph;
+  private final KeywordSets sets;
   private final CandidateSource source;
   private final SearchControl control;
 
-  /** The pattern vertices for which no set with all their keywords has been seen yet. */
+  /** The roles for which no vertex has been seen yet. */
   private int lacking;
+
+  private int visited;
+  private boolean late;
 
   CandidateCensus(CompiledQuery query, CandidateSource source, SearchControl control) {
     this.query = query;
     this.source = source;
     this.control = control;
+    graph = query.graph;
+    sets = graph.keywordSets();
   }
 
-  /** The pattern vertices that nothing could fill, whatever the threshold. */
+  /** The roles that nothing could fill, whatever the threshold and exclusions. */
   List<String> withoutCandidates() {
     int unfilled = query.hopeless;
-    lacking = 0;
-    for (int left = query.everyVertex & ~query.hopeless; left != 0; left &= left - 1) {
+    for (int left = query.everyRole & ~query.hopeless; left != 0; left &= left - 1) {
       int u = Integer.numberOfTrailingZeros(left);
-      if (query.pins[u] != CompiledQuery.NO_PIN) {
-        unfilled |= query.hasKeywords(u, query.graph.keywordSetOf(query.pins[u])) ? 0 : 1 << u;
-      } else if (query.keywords[u].length > 1) {
+      Role role = query.roles[u];
+      if (role.pin != Role.NO_PIN) {
+        unfilled |= role.describes(role.pin) ? 0 : 1 << u;
+      } else if (!role.asksOneKeywordAtMost()) {
         lacking |= 1 << u;
       }
     }
+    for (int i = 0; lacking != 0 && i < graph.unindexedCount(); i++) {
+      crossOff(graph.unindexed()[i], lacking);
+    }
     if (lacking != 0) {
-      source.find(query.lookup(lacking, UNBOUNDED, false), this::crossOff);
+      source.find(query.lookup(lacking, UNBOUNDED, false), this::crossOffSet);
     }
     List<String> ids = new ArrayList<>();
-    for (int left = unfilled | lacking; left != 0; left &= left - 1) {
-      ids.add(id(Integer.numberOfTrailingZeros(left)));
+    for (int left = unfilled | (late ? 0 : lacking); left != 0; left &= left - 1) {
+      ids.add(query.id(Integer.numberOfTrailingZeros(left)));
     }
     return ids;
   }
 
-  /** One traversal for the whole pattern. Empty if the search is cancelled; it has no time-out. */
-  List<CandidateCounts> plan() {
+  /** One traversal for the whole pattern. */
+  List<CandidateCounts> counts() {
     long[][] counts = new long[query.size][3];
+    int hopeful = query.everyRole & ~query.hopeless;
+    visited = 0;
     source.find(
-        query.lookup(query.everyVertex & ~query.hopeless, UNBOUNDED, true),
+        query.lookup(hopeful, UNBOUNDED, true),
         (set, alive) -> {
-          for (int left = alive; left != 0; left &= left - 1) {
-            int u = Integer.numberOfTrailingZeros(left);
-            countSurvivors(u, set, counts[u]);
+          for (int i = 0; i < sets.vertexCount(set); i++) {
+            count(sets.vertex(set, i), isCurrent(sets.vertex(set, i)) ? alive : 0, counts);
           }
-          return control.options.cancelled.getAsBoolean() ? 0 : query.everyVertex;
+          return isLate() ? 0 : hopeful;
         });
-    List<CandidateCounts> plan = new ArrayList<>();
-    for (int u = 0; u < query.size && !control.options.cancelled.getAsBoolean(); u++) {
-      plan.add(new CandidateCounts(id(u), counts[u][0], counts[u][1], counts[u][2]));
+    for (int vertex : graph.unindexed()) {
+      count(vertex, hopeful, counts);
     }
-    return plan;
+    List<CandidateCounts> all = new ArrayList<>();
+    for (int u = 0; u < query.size && !late; u++) {
+      all.add(new CandidateCounts(query.id(u), counts[u][0], counts[u][1], counts[u][2]));
+    }
+    return all;
   }
 
-  private int crossOff(int set, int alive) {
+  private int crossOffSet(int set, int alive) {
+    int fitting = 0;
     for (int left = alive; left != 0; left &= left - 1) {
+      fitting |=
+          query.roles[Integer.numberOfTrailingZeros(left)].admitsSet(set)
+              ? Integer.lowestOneBit(left)
+              : 0;
+    }
+    for (int i = 0; (fitting & lacking) != 0 && i < sets.vertexCount(set); i++) {
+      crossOff(sets.vertex(set, i), isCurrent(sets.vertex(set, i)) ? fitting & lacking : 0);
+    }
+    return isLate() ? 0 : lacking;
+  }
+
+  private void crossOff(int vertex, int roles) {
+    for (int left = roles; left != 0; left &= left - 1) {
+      lacking &=
+          query.roles[Integer.numberOfTrailingZeros(left)].describes(vertex)
+              ? ~Integer.lowestOneBit(left)
+              : ~0;
+    }
+  }
+
+  private void count(int vertex, int roles, long[][] counts) {
+    for (int left = roles; left != 0; left &= left - 1) {
       int u = Integer.numberOfTrailingZeros(left);
-      lacking &= query.hasKeywords(u, set) ? ~(1 << u) : ~0;
+      boolean passes = query.differences.lowerBound(u, graph, vertex) <= query.scores.budget;
+      counts[u][0]++;
+      counts[u][1] += passes ? 1 : 0;
+      counts[u][2] += passes && query.roles[u].describes(vertex) ? 1 : 0;
     }
-    return lacking;
   }
 
-  private void countSurvivors(int u, int set, long[] counts) {
-    KeywordSets sets = query.graph.keywordSets();
-    int passing = 0;
-    for (int i = 0; i < sets.vertexCount(set); i++) {
-      double bound = query.differences.lowerBound(u, query.graph, sets.vertex(set, i));
-      passing += bound <= query.budget ? 1 : 0;
-    }
-    counts[0] += sets.vertexCount(set);
-    counts[1] += passing;
-    counts[2] += query.hasKeywords(u, set) ? passing : 0;
+  private boolean isCurrent(int vertex) {
+    return graph.isCompact() || !(graph.isRemoved(vertex) || graph.isUnindexed(vertex));
   }
 
-  private String id(int u) {
-    return query.query.pattern().vertices().get(u).id();
+  private boolean isLate() {
+    late |= ++visited % SETS_BETWEEN_LOOKS == 0 && control.isDue();
+    return late;
   }
 }

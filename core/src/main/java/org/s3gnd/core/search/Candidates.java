@@ -1,79 +1,154 @@
 package org.s3gnd.core.search;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.graph.Graph;
-import org.s3gnd.core.graph.KeywordSets;
 
 /**
- * Which pattern vertices each graph vertex fits, by keywords, pins and exclusions. A search that
- * will meet a fair share of the graph keeps the test of each keyword set, for all its threads; a
- * selective one tests as it goes, and never pays for the graph's size.
+ * The vertices that each role may take. A short search asks the {@link Role} as it goes, and never
+ * pays for the graph's size. A longer one keeps a table, from which filters and restarts may then
+ * strike vertices. Immutable once shared.
  */
 final class Candidates {
-  /** Clearing this many cells costs about as much as testing one start vertex's surroundings. */
-  private static final int CELLS_A_START = 512;
-
-  /** So does testing this many keyword sets in a row, by their signatures. */
-  private static final int SETS_A_START = 64;
-
-  private static final int FEW_CELLS = 1 << 12;
-
   private final CompiledQuery query;
-  private final Graph graph;
+  private final Role[] roles;
 
-  /**
-   * For each keyword set, the pattern vertices that it does not fit, or 0 if it is untested.
-   * Threads may race, and then write the same value.
-   */
-  private final int[] unfit;
+  /** For each vertex, its roles. */
+  private final int @Nullable [] table;
 
-  /** Whether every set was tested ahead, and nothing but its set bears on a vertex. */
-  private final boolean settled;
+  /** Whether vertices were struck, so that like roles may no longer have the same ones. */
+  private final boolean narrowed;
 
-  Candidates(CompiledQuery query, long starts) {
+  private final @Nullable Members[] members;
+
+  Candidates(CompiledQuery query) {
+    this(query, null, false);
+  }
+
+  private Candidates(CompiledQuery query, int @Nullable [] table, boolean narrowed) {
     this.query = query;
-    graph = query.graph;
-    KeywordSets sets = graph.keywordSets();
-    boolean ahead = sets.signaturesAreExact();
-    long worthKeeping = ahead ? SETS_A_START * starts : FEW_CELLS + CELLS_A_START * starts;
-    int kept = sets.count() <= worthKeeping ? sets.count() : 0;
-    Growth.require(4L * kept);
-    unfit = new int[kept];
-    if (ahead) {
-      testAhead(sets);
+    this.table = table;
+    this.narrowed = narrowed;
+    roles = query.roles;
+    members = new Members[query.size];
+  }
+
+  /** What making the table takes, in steps. */
+  static long tablePrice(CompiledQuery query) {
+    return query.graph.vertexCount() + (long) query.graph.keywordSets().count() * query.size / 2;
+  }
+
+  boolean fits(int role, int vertex) {
+    return table != null ? ((table[vertex] >>> role) & 1) != 0 : roles[role].admits(vertex);
+  }
+
+  /** As {@link #fits}, as 1 or 0, for loops that should not branch. */
+  int fitting(int role, int vertex) {
+    return table != null ? (table[vertex] >>> role) & 1 : roles[role].admits(vertex) ? 1 : 0;
+  }
+
+  boolean fitsSome(int vertex) {
+    if (table != null) {
+      return table[vertex] != 0;
     }
-    settled = ahead && kept > 0 && !query.namesVertices;
-  }
-
-  /** A bit for each pattern vertex whose image this vertex can be. */
-  int fits(int vertex) {
-    return settled ? ~unfit[graph.keywordSetOf(vertex)] : test(vertex);
-  }
-
-  private int test(int vertex) {
-    int set = graph.keywordSetOf(vertex);
-    int known = set < unfit.length ? unfit[set] : 0;
-    int fits = known != 0 ? ~known : testSet(set);
-    return query.namesVertices ? query.allowed(vertex, fits) : fits;
-  }
-
-  private int testSet(int set) {
-    int fits = query.fitsOfSet(set);
-    if (set < unfit.length) {
-      unfit[set] = ~fits;
-    }
-    return fits;
-  }
-
-  /** As {@link #testSet} for every set, in loops that have no branch. */
-  private void testAhead(KeywordSets sets) {
-    Arrays.fill(unfit, ~query.everyVertex);
-    for (int u = 0; u < query.size; u++) {
-      long signature = query.signatures[u];
-      for (int set = 0; set < unfit.length; set++) {
-        long missing = signature & ~sets.signature(set);
-        unfit[set] |= (int) ((missing | -missing) >>> 63) << u;
+    for (Role role : roles) {
+      if (role.admits(vertex)) {
+        return true;
       }
+    }
+    return false;
+  }
+
+  /** A role that has the same candidates, at the same costs. */
+  int kind(int role) {
+    return narrowed ? role : query.kinds[role];
+  }
+
+  boolean hasTable() {
+    return table != null;
+  }
+
+  Candidates tabulated() {
+    return table != null ? this : new Candidates(query, tabulate(), false);
+  }
+
+  /** A table to strike vertices from, for {@link #narrowedTo}. */
+  int[] copyOfTable() {
+    Growth.require(4L * query.graph.vertexCount());
+    return table != null ? table.clone() : tabulate();
+  }
+
+  Candidates narrowedTo(int[] struck) {
+    return new Candidates(query, struck, true);
+  }
+
+  synchronized Members members(int role) {
+    Members known = members[kind(role)];
+    if (known == null) {
+      known = new Members(query.graph, list(role));
+      members[kind(role)] = known;
+    }
+    return known;
+  }
+
+  /** A role's candidates, ascending. */
+  int[] list(int role) {
+    Graph graph = query.graph;
+    Growth.require(12L * graph.vertexCount());
+    int[] vertices =
+        new int
+            [(int) Math.min(graph.vertexCount(), 2 * query.shares[role] * graph.vertexCount() + 16)
+                + 1];
+    int count = 0;
+    for (int vertex = 0, end = graph.vertexCount(); vertex < end; vertex++) {
+      vertices[count] = vertex;
+      count += table != null || !graph.isRemoved(vertex) ? fitting(role, vertex) : 0;
+      if (count == vertices.length) {
+        vertices = Arrays.copyOf(vertices, (int) Math.min(end + 1, 4L * count));
+      }
+    }
+    return Arrays.copyOf(vertices, count);
+  }
+
+  private int[] tabulate() {
+    Graph graph = query.graph;
+    Growth.require(4L * graph.vertexCount() + 4L * graph.keywordSets().count());
+    int[] ofSet = new int[graph.keywordSets().count()];
+    int particular = 0;
+    for (int role = 0; role < roles.length; role++) {
+      int like = 0;
+      for (int other = role; other < roles.length; other++) {
+        like |= query.kinds[other] == role ? 1 << other : 0;
+      }
+      if (like != 0) {
+        admitSets(roles[role], like, ofSet);
+      }
+      particular |= roles[role].testsVertices ? 1 << role : 0;
+    }
+    int[] ofVertex = new int[graph.vertexCount()];
+    for (int vertex = 0; vertex < ofVertex.length; vertex++) {
+      ofVertex[vertex] = ofSet[graph.keywordSetOf(vertex)];
+    }
+    if (particular != 0 || !graph.isCompact()) {
+      strikeParticulars(ofVertex, particular);
+    }
+    return ofVertex;
+  }
+
+  private static void admitSets(Role role, int bits, int[] ofSet) {
+    for (int set = 0; set < ofSet.length; set++) {
+      ofSet[set] |= role.admitsSet(set) ? bits : 0;
+    }
+  }
+
+  private void strikeParticulars(int[] ofVertex, int particular) {
+    for (int vertex = 0; vertex < ofVertex.length; vertex++) {
+      int fits = query.graph.isRemoved(vertex) ? 0 : ofVertex[vertex];
+      for (int left = fits & particular; left != 0; left &= left - 1) {
+        int role = Integer.numberOfTrailingZeros(left);
+        fits &= roles[role].admitsApartFromKeywords(vertex) ? ~0 : ~(1 << role);
+      }
+      ofVertex[vertex] = fits;
     }
   }
 }

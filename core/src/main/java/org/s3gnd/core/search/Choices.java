@@ -1,21 +1,44 @@
 package org.s3gnd.core.search;
 
-/** The frontier slots that a pattern vertex could take next, each with what it adds to the cost. */
+import java.util.Arrays;
+
+/** The entries of a domain that are left to try at one depth. */
 final class Choices {
-  int[] slots = new int[8];
-  double[] costs = new double[8];
-  int size;
+  int role;
+  int scope;
+  int next;
+  int end;
 
-  /** What it adds if the vertex is adjacent to no placed one; infinite if that cannot be paid. */
-  double apartCost;
+  /**
+   * By position: a bound, as a float, and the entry. Unused while the domain's own order serves.
+   */
+  private long[] sorted = new long[0];
 
-  /** Empties the list, and makes room for this many. */
-  void reset(int most) {
-    size = 0;
-    if (most > slots.length) {
-      int capacity = Growth.beyond(most, 1, 12);
-      slots = new int[capacity];
-      costs = new double[capacity];
+  private boolean isSorted;
+
+  void reset(int ofRole, int ofScope, int size) {
+    role = ofRole;
+    scope = ofScope;
+    next = 0;
+    end = size;
+    isSorted = false;
+  }
+
+  /** Keeps those that fit the room, the cheapest first. */
+  void sort(Domain domain, double room) {
+    if (sorted.length < domain.size) {
+      sorted = new long[domain.vertices.length];
     }
+    end = 0;
+    for (int entry = 0; entry < domain.size; entry++) {
+      sorted[end] = ((long) Float.floatToRawIntBits((float) domain.bounds[entry]) << 32) | entry;
+      end += domain.bounds[entry] <= room ? 1 : 0;
+    }
+    Arrays.sort(sorted, 0, end);
+    isSorted = true;
+  }
+
+  int entry(int position) {
+    return isSorted ? (int) sorted[position] : position;
   }
 }

@@ -7,14 +7,19 @@ interface Collector {
     return MatchBatch.FULL_SIZE;
   }
 
-  /** Answers that score more are of no further use. Negative when none is. Never rises. */
-  default double maxScore() {
+  /** Answers that cost more are of no further use. Negative when none is. Never rises in a pass. */
+  default double budget() {
     return Double.MAX_VALUE;
+  }
+
+  /** The same, for those that give onePer's role this vertex. */
+  default double budgetWith(int vertex) {
+    return budget();
   }
 
   /** Takes a batch, which it may change but not keep. */
   void accept(MatchBatch batch);
 
-  /** Sends whatever was held back, and gives the search's count. */
-  long finish();
+  /** The answers sent, counted or held so far. Takes no lock. */
+  long count();
 }

@@ -18,14 +18,13 @@ final class DistinctCollector implements Collector {
   private final @Nullable BestMapping best;
 
   DistinctCollector(
-      CompiledQuery query, Candidates candidates, SearchControl control, Collector downstream) {
+      CompiledQuery query, Symmetry symmetry, SearchControl control, Collector downstream) {
     this.downstream = downstream;
     seen = new VertexSets(query.size, control.options.distinctBytes);
     fresh = new MatchBatch(query.size);
     mapping = new int[query.size];
     members = new int[query.size];
-    best =
-        downstream instanceof CountCollector ? null : new BestMapping(query, candidates, control);
+    best = downstream instanceof CountCollector ? null : new BestMapping(query, symmetry, control);
   }
 
   @Override
@@ -54,7 +53,7 @@ final class DistinctCollector implements Collector {
   }
 
   @Override
-  public long finish() {
-    return downstream.finish();
+  public long count() {
+    return downstream.count();
   }
 }

@@ -4,88 +4,202 @@ import java.util.Arrays;
 import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.query.NeighborDifference;
 
 /**
- * A vertex's arcs to the neighbours that fit some pattern vertices, heaviest first. A hub is met
- * again and again, so its lists are kept; anyone else's are quicker to make anew. One for each
- * thread.
+ * A <i>row</i>: those of a vertex's neighbors that may take some role, each with the cost of the
+ * link to it. A hub is met again and again, so its rows are kept; anyone else's are quicker to make
+ * anew. One for each thread.
  */
 final class FilteredAdjacency {
-  private static final int HUB_DEGREE = 20;
+  private static final int HUB_DEGREE = 16;
+  private static final int BYTES_A_CELL = 12;
+  private static final int CELLS_A_KEY = 4;
+  private static final long ANY_ROLE = -1L << 32;
 
-  /** When the kept lists reach this many cells, they are all forgotten. */
-  private static final int MOST_CELLS = 1 << 21;
+  /** The latest row runs from the position given to {@link #end}, until the next is asked for. */
+  int[] targets = new int[2 * HUB_DEGREE];
 
-  /** The list at position p runs from p + 1 to {@code arcs[p]}, until the next is asked for. */
-  int[] arcs = new int[2 * HUB_DEGREE];
+  double[] costs = new double[targets.length];
+  int end;
 
-  /** The hubs' arcs read so far, which is work that the lists' lengths do not show. */
-  long steps;
+  /** Whether its costs ascend. */
+  boolean ascending;
 
+  private final CompiledQuery query;
   private final Graph graph;
-  private final Candidates candidates;
+  private final Effort effort;
+  private final long mostCells;
 
+  private Candidates candidates;
+
+  /** Where each kept row begins. The cell before it holds its end. */
   private @Nullable LongIntHashMap kept;
 
-  /** The cells before the first kept list are for the one that is not kept. */
-  private int used = HUB_DEGREE;
+  private int used;
 
-  FilteredAdjacency(Graph graph, Candidates candidates) {
-    this.graph = graph;
+  FilteredAdjacency(CompiledQuery query, Candidates candidates, Effort effort, long mostBytes) {
+    this.query = query;
     this.candidates = candidates;
+    this.effort = effort;
+    graph = query.graph;
+    mostCells = mostBytes / (2 * BYTES_A_CELL);
+  }
+
+  Candidates candidates() {
+    return candidates;
+  }
+
+  void use(Candidates others) {
+    if (!others.equals(candidates)) {
+      candidates = others;
+      forget();
+    }
   }
 
   /**
-   * No edge that is lighter falls short of {@code wanted} by only {@code room}, however it rounds.
+   * The row of one role's image for another role.
+   *
+   * @param outranking leave out the neighbors of lower rank
+   * @param limit dearer ones may be left out, unless the link vetoes
    */
-  static double leastWeight(double wanted, double room) {
-    return wanted * (1 - 1e-12) - room;
+  int row(int from, int vertex, int to, boolean outranking, double limit) {
+    Link link = query.costs.link(from, to);
+    int first = graph.firstArc(vertex);
+    int last = graph.endArc(vertex);
+    double most = link.vetoes ? Link.IMPOSSIBLE : limit;
+    ascending = link.plain;
+    if (last - first <= HUB_DEGREE
+        || NeighborDifference.shortfall(link.wanted, graph.weight(first + HUB_DEGREE)) > most) {
+      reserve(HUB_DEGREE + 1);
+      return filter(link, vertex, to, outranking, most, used);
+    }
+    long kind =
+        ((long) query.costs.kind(from, to) << 6)
+            | (candidates.kind(to) << 1)
+            | (outranking ? 1 : 0);
+    long key = (kind << 32) | vertex;
+    int row = recall(key);
+    return row != 0
+        ? row
+        : keep(key, filter(link, vertex, to, outranking, Link.IMPOSSIBLE, spaceFor(last - first)));
   }
 
   /**
-   * The position of the list of a vertex's arcs to neighbours that fit any of some pattern
-   * vertices. It may leave out arcs that are lighter than {@code leastWeight}.
+   * As {@link #row}, where only the vertices of a domain matter. If they have fewer arcs than the
+   * row has, as beside a great hub, it looks from their side.
    */
-  int list(int vertex, int patternVertices, double leastWeight) {
-    return graph.degree(vertex) < HUB_DEGREE
-        ? filter(vertex, patternVertices, leastWeight, 0)
-        : hubList(vertex, patternVertices);
+  int rowWithin(Domain domain, int from, int vertex, int to, boolean outranking, double limit) {
+    int row = row(from, vertex, to, outranking, limit);
+    long arcs = 8L * domain.size + 64;
+    for (int i = 0; i < domain.size && arcs < end - row; i++) {
+      arcs += graph.degree(domain.vertices[i]) / 4;
+    }
+    if (arcs >= end - row) {
+      return row;
+    }
+    reserve(domain.size);
+    effort.steps += arcs;
+    ascending = false;
+    end = used;
+    for (int i = 0; i < domain.size; i++) {
+      int other = domain.vertices[i];
+      int arc =
+          outranking && query.rank(other) < query.rank(vertex)
+              ? -1
+              : graph.arcBetween(other, vertex);
+      if (arc >= 0) {
+        targets[end] = other;
+        costs[end++] = query.costs.link(to, from).cost(arc);
+      }
+    }
+    return used;
   }
 
-  private int hubList(int vertex, int patternVertices) {
+  /** A vertex's neighbors, less some that can take no role. Without costs. */
+  int neighbors(int vertex) {
+    int degree = graph.degree(vertex);
+    boolean hub = degree > HUB_DEGREE;
+    int row = hub ? recall(ANY_ROLE | vertex) : 0;
+    if (row != 0) {
+      return row;
+    }
+    row = spaceFor(degree);
+    end = row;
+    for (int arc = graph.firstArc(vertex), last = arc + degree; arc < last; arc++) {
+      targets[end] = graph.target(arc);
+      end += !hub || candidates.fitsSome(targets[end]) ? 1 : 0;
+    }
+    effort.steps += degree;
+    return hub ? keep(ANY_ROLE | vertex, row) : row;
+  }
+
+  private int filter(Link link, int vertex, int role, boolean outranking, double limit, int row) {
+    int first = graph.firstArc(vertex);
+    int last = graph.endArc(vertex);
+    long rank = outranking ? query.rank(vertex) : 0;
+    int next = row;
+    int arc = first;
+    for (; arc < last; arc++) {
+      double least = NeighborDifference.shortfall(link.wanted, graph.weight(arc));
+      if (least > limit) {
+        break;
+      }
+      int target = graph.target(arc);
+      targets[next] = target;
+      // No branch on the test: it could not be predicted.
+      int fitting = candidates.fitting(role, target);
+      if (outranking) {
+        fitting &= (int) ((rank - query.rank(target)) >>> 63);
+      }
+      if (link.plain) {
+        costs[next] = least;
+      } else if (fitting != 0) {
+        costs[next] = link.cost(arc);
+        fitting = link.vetoes || costs[next] != Link.IMPOSSIBLE ? 1 : 0;
+      }
+      next += fitting;
+    }
+    effort.steps += arc - first;
+    end = next;
+    return row;
+  }
+
+  private int recall(long key) {
+    int row = kept == null ? 0 : kept.get(key * 0x9E3779B97F4A7C15L);
+    end = row == 0 ? 0 : targets[row - 1];
+    return row;
+  }
+
+  /** Where a row that may be kept can begin. When the kept rows fill their memory, they all go. */
+  private int spaceFor(int length) {
+    if (kept != null && used + (long) CELLS_A_KEY * kept.size() > mostCells) {
+      forget();
+    }
+    reserve(length + 1);
+    return used + 1;
+  }
+
+  private int keep(long key, int row) {
     if (kept == null) {
       kept = new LongIntHashMap();
     }
-    long key = ((long) patternVertices << 32) | vertex;
-    int list = kept.get(key);
-    return list != 0 ? list : keep(kept, key, vertex, patternVertices);
+    kept.put(key * 0x9E3779B97F4A7C15L, row);
+    targets[row - 1] = end;
+    used = end;
+    return row;
   }
 
-  private int keep(LongIntHashMap lists, long key, int vertex, int patternVertices) {
-    if (used + 4L * lists.size() > MOST_CELLS) {
-      lists.clear();
-      used = HUB_DEGREE;
-    }
-    if (graph.degree(vertex) >= arcs.length - used) {
-      arcs = Arrays.copyOf(arcs, Growth.beyond((long) used + graph.degree(vertex) + 1, 1, 4));
-    }
-    int list = filter(vertex, patternVertices, 0, used);
-    used = arcs[list];
-    steps += graph.degree(vertex);
-    lists.put(key, list);
-    return list;
+  private void forget() {
+    kept = null;
+    used = 0;
   }
 
-  private int filter(int vertex, int patternVertices, double leastWeight, int list) {
-    int next = list + 1;
-    int end = graph.endArc(vertex);
-    for (int arc = graph.firstArc(vertex); arc < end && graph.weight(arc) >= leastWeight; arc++) {
-      // No branch: it could not be predicted.
-      int fitting = candidates.fits(graph.target(arc)) & patternVertices;
-      arcs[next] = arc;
-      next += (fitting | -fitting) >>> 31;
+  private void reserve(int cells) {
+    if (cells >= targets.length - used) {
+      int length = Growth.beyond((long) used + cells, 1, BYTES_A_CELL);
+      targets = Arrays.copyOf(targets, length);
+      costs = Arrays.copyOf(costs, length);
     }
-    arcs[list] = next;
-    return list;
   }
 }

@@ -6,7 +6,7 @@ final class ListCollector implements Collector {
   private final MatchSink sink;
   private final SearchControl control;
 
-  private long count;
+  private volatile long count;
   private volatile int batchSize;
 
   ListCollector(long limit, MatchSink sink, SearchControl control) {
@@ -30,13 +30,13 @@ final class ListCollector implements Collector {
       batch.truncate((int) (limit - count));
       control.stopFor(SearchResult.Stop.LIMIT);
     }
-    count += batch.size();
+    count = count + batch.size();
     batchSize = (int) Math.min(MatchBatch.FULL_SIZE, limit - count);
     sink.accept(batch);
   }
 
   @Override
-  public synchronized long finish() {
+  public long count() {
     return count;
   }
 }

@@ -1,261 +1,399 @@
 package org.s3gnd.core.search;
 
+import static org.s3gnd.core.search.Link.IMPOSSIBLE;
+import static org.s3gnd.core.search.PartialMapping.EVERYWHERE;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's depth-first search, which grows a connected mapping. At each step it takes an
- * unplaced pattern vertex and branches: either its image is adjacent to a placed vertex, and is one
- * of its choices; or it is adjacent to none, and the vertex waits until more are placed. So each
- * mapping is reached once, those with missing pattern edges too.
+ * One thread's depth-first search, which grows a connected mapping. It takes a role with open links
+ * and branches: either its image is in its domain, or it touches none of those links' ends, pays
+ * for them and waits. Only when no link is open does a role attach by an edge outside the pattern.
+ * So each mapping is reached once, and the wide branch comes last, when the budget is spent.
+ *
+ * <p>A search below a decision gives its <i>failing set</i>: placed roles whose images alone rule
+ * out every answer, or {@link #UNEXPLAINED}. If the role just placed is not among them, its other
+ * choices would fail too (Han et al., 2019).
  */
 final class Matcher {
-  long mappingsTried;
-  long mappingsCut;
+  private static final int UNEXPLAINED = ~0;
+
+  /** Whom a matcher works for. */
+  interface Host {
+    /** The mapping is whole, and if it has a cost, {@link PartialMapping#paid} is too. */
+    void found(double cost);
+
+    /** Choices down to this depth may be given away. */
+    void poll(int depth);
+
+    /** Answers that were counted and not placed. */
+    default void counted(long answers) {}
+
+    /** If {@link #watched}: a role is about to be placed, unless this refuses. */
+    default boolean entering(int depth, int role, int vertex) {
+      return true;
+    }
+
+    /** Follows each {@link #entering}. */
+    default void leaving(int role, int vertex, long answers) {}
+  }
+
+  final PartialMapping mapping;
+
+  /** Set by the host, to unwind the search. */
+  boolean halted;
+
+  /**
+   * Whether the host hears of every placing, whether cheap choices go first, and whether failing
+   * sets hold.
+   */
+  boolean watched;
+
+  boolean sorts;
+  boolean backjumps;
 
   private final CompiledQuery query;
-  private final Candidates candidates;
-  private final SearchControl control;
-  private final Crew crew;
-  private final PartialMapping mapping;
-  private final MatchingOrder matchingOrder;
-  private final PairCounter pairs;
-  private final Tally tally;
-
-  /** For each depth: the vertex being placed, those that wait, its choices and the next to try. */
-  private final int[] order;
-
-  private final int[] waiting;
+  private final CostModel costs;
+  private final Plan plan;
+  private final Host host;
+  private final Effort effort;
+  private final SearchOptions options;
+  private final FilteredAdjacency adjacency;
+  private final Propagation propagation;
+  private final MatchingOrder order;
   private final Choices[] choices;
-  private final int[] next;
 
-  /** The depth of the branch in hand. The choices above it belong to other threads. */
-  private int baseDepth;
+  /** A subproblem need not be connected, and ends with the bound of what no link leads to. */
+  private final boolean isPart;
 
+  private @Nullable TailCounter counter;
+
+  /** The branch in hand. The choices above its depth belong to other threads. */
+  private @Nullable Branch branch;
+
+  private long answers;
   private long nextPoll;
-  private boolean stopped;
 
-  Matcher(
+  private Matcher(
       CompiledQuery query,
-      Candidates candidates,
-      PartialMapping mapping,
-      SearchControl control,
-      Collector collector,
-      Crew crew) {
+      int roles,
+      boolean isPart,
+      Plan plan,
+      FilteredAdjacency adjacency,
+      Toolkit toolkit,
+      Host host) {
     this.query = query;
-    this.candidates = candidates;
-    this.control = control;
-    this.crew = crew;
-    this.mapping = mapping;
-    matchingOrder = new MatchingOrder(query);
-    pairs = new PairCounter(query, mapping);
-    tally = new Tally(query, mapping, collector);
-    order = new int[query.size];
-    waiting = new int[query.size];
-    next = new int[query.size];
+    this.isPart = isPart;
+    this.plan = plan;
+    this.adjacency = adjacency;
+    this.host = host;
+    costs = query.costs;
+    effort = toolkit.effort;
+    options = toolkit.options;
+    mapping =
+        new PartialMapping(
+            query, roles, plan.symmetry.within(roles), new Frontier(query.size, adjacency, effort));
+    propagation = new Propagation(costs, mapping, adjacency, toolkit);
+    order = new MatchingOrder(costs, mapping, propagation, effort);
     choices = new Choices[query.size];
     for (int depth = 0; depth < query.size; depth++) {
       choices[depth] = new Choices();
     }
-    nextPoll = steps() + control.options.stepsPerPoll;
+    nextPoll = effort.steps + options.stepsPerPoll;
   }
 
-  /** Takes branches from the crew until it has none, and hands over all that was found. */
-  void work() {
-    for (Branch branch = crew.take(); branch != null; branch = crew.take()) {
-      mapping.budget = crew.budget();
-      baseDepth = branch.depth();
-      follow(branch, 0);
-      Arrays.fill(mapping.apartUntil, 0);
-    }
-    tally.flush();
+  static Matcher ofWhole(CompiledQuery query, Plan plan, Toolkit toolkit, Host host) {
+    return new Matcher(
+        query,
+        query.everyRole,
+        false,
+        plan,
+        toolkit.newAdjacency(plan.stage().candidates()),
+        toolkit,
+        host);
+  }
+
+  static Matcher ofPart(
+      CompiledQuery query,
+      int roles,
+      Plan plan,
+      Relaxation relaxation,
+      Toolkit toolkit,
+      Host host) {
+    Matcher matcher =
+        new Matcher(
+            query, roles, true, plan, toolkit.partsAdjacency(relaxation.candidates), toolkit, host);
+    matcher.adopt(
+        new Plan.Stage(relaxation.candidates, relaxation, plan.allows(Method.ASSIGNMENT)));
+    matcher.sorts = true;
+    return matcher;
+  }
+
+  /** Lets it count the last roles' images where it can, and not place them. */
+  void countOnly() {
+    counter = new TailCounter(query, plan, mapping, adjacency, effort);
+  }
+
+  void adopt(Plan.Stage stage) {
+    adjacency.use(stage.candidates());
+    propagation.relaxation = stage.relaxation();
+    propagation.assigns = stage.assigns();
+    propagation.costly |= stage.relaxation() != null;
+  }
+
+  Candidates candidates() {
+    return adjacency.candidates();
+  }
+
+  /** Searches below a start vertex that can take its role. */
+  void search(int role, int vertex) {
+    branch = null;
+    tryVertex(0, role, vertex, EVERYWHERE);
+    pollIfDue(0);
   }
 
   /** Retraces the way to a branch, unless the budget has since closed it, and tries its choices. */
-  private void follow(Branch branch, int depth) {
-    int u = branch.order()[depth];
-    order[depth] = u;
-    waiting[depth] = branch.waiting()[depth];
-    for (int left = waiting[depth]; left != 0; left &= left - 1) {
-      int waiter = Integer.numberOfTrailingZeros(left);
-      mapping.choices(depth, waiter, choices[depth]);
-      if (choices[depth].apartCost == PartialMapping.IMPOSSIBLE) {
-        return;
-      }
-      mapping.stayApart(depth, waiter, choices[depth].apartCost);
-    }
-    if (depth == branch.depth()) {
-      admit(depth, u, branch.choices());
-      tryChoices(depth, u);
-      return;
-    }
-    int vertex = branch.path()[depth];
-    int slot = depth == 0 ? mapping.frontier.restartAt(vertex) : mapping.frontier.slotOf(vertex);
-    if (slot != Frontier.OUTSIDE && mapping.place(depth, u, slot)) {
-      follow(branch, depth + 1);
-      mapping.unplace(depth, u, slot);
-    }
+  void search(Branch given) {
+    branch = given;
+    follow(given, 0);
+    pollIfDue(-1);
   }
 
-  /** Makes a branch's graph vertices the choices at its depth. */
-  private void admit(int depth, int u, int[] vertices) {
-    Choices list = choices[depth];
-    list.reset(vertices.length);
-    if (depth == 0) {
-      admitStarts(u, vertices, list);
-    } else {
-      for (int vertex : vertices) {
-        list.slots[list.size] = mapping.frontier.slotOf(vertex);
-        list.size += list.slots[list.size] == Frontier.OUTSIDE ? 0 : 1;
-      }
-    }
-    mapping.steps += vertices.length;
-    if (steps() >= nextPoll) {
-      poll(-1);
-    }
-  }
-
-  /**
-   * There is no frontier yet, so these choices are the graph vertices themselves: those that fit
-   * and pass lb_ND. Two loops without a branch let the memory serve many vertices at once.
-   */
-  private void admitStarts(int u, int[] vertices, Choices list) {
-    int fitting = 0;
-    for (int vertex : vertices) {
-      list.slots[fitting] = vertex;
-      fitting += (candidates.fits(vertex) >>> u) & 1;
-    }
-    for (int i = 0; i < fitting; i++) {
-      double bound = query.differences.lowerBound(u, query.graph, list.slots[i]);
-      list.slots[list.size] = list.slots[i];
-      list.size += 1 - PartialMapping.exceeds(bound, mapping.budget);
-    }
-  }
-
-  private void tryChoices(int depth, int u) {
-    Choices list = choices[depth];
-    order[depth] = u;
-    for (next[depth] = 0; next[depth] < list.size && !stopped; ) {
-      int choice = list.slots[next[depth]++];
-      int slot = depth == 0 ? mapping.frontier.restartAt(choice) : choice;
-      mappingsTried++;
-      mapping.steps += 16;
-      if (mapping.place(depth, u, slot)) {
-        grow(depth + 1);
-        mapping.unplace(depth, u, slot);
-      } else {
-        mappingsCut++;
-      }
-      if (steps() >= nextPoll) {
-        poll(depth);
-      }
-    }
-  }
-
-  private void grow(int depth) {
-    int left = query.size - depth;
-    if (left == 0) {
-      report();
-    } else if (left == 1) {
-      finish(depth);
-    } else if (left > 2 || !tally.onlyCounts || !countPairs(depth)) {
-      waiting[depth] = 0;
-      branchOut(depth);
-    }
-  }
-
-  /** Tries one vertex beside those placed; then lets it wait, and does the same with another. */
-  private void branchOut(int depth) {
-    int unplaced = mapping.unplaced[depth];
-    int u = matchingOrder.next(unplaced, unplaced & ~waiting[depth], mapping.anchored[depth]);
-    Choices list = choose(depth, u);
-    tryChoices(depth, u);
-    waiting[depth] |= 1 << u;
-    if (list.apartCost != PartialMapping.IMPOSSIBLE && waiting[depth] != unplaced && !stopped) {
-      int apartUntil = mapping.apartUntil[u];
-      mapping.stayApart(depth, u, list.apartCost);
-      branchOut(depth);
-      mapping.apartUntil[u] = apartUntil;
-    }
-  }
-
-  private Choices choose(int depth, int u) {
-    Choices list = choices[depth];
-    mapping.choices(depth, u, list);
-    if (query.twins.of(u) != 0) {
-      query.twins.keepAscending(mapping, depth, u, list);
-    }
-    return list;
-  }
-
-  private boolean countPairs(int depth) {
-    long count = pairs.count(depth);
-    tally.count(Math.max(count, 0));
-    return count != PairCounter.UNSUITED;
-  }
-
-  /** The last vertex cannot wait, and each of its choices is an answer. */
-  private void finish(int depth) {
-    int u = Integer.numberOfTrailingZeros(mapping.unplaced[depth]);
-    Choices list = choose(depth, u);
-    if (tally.onlyCounts) {
-      tally.count(list.size);
-      return;
-    }
-    for (int i = 0; i < list.size && !stopped; i++) {
-      if (list.costs[i] <= mapping.slack(depth, u)) {
-        mapping.assign(depth, u, list.slots[i]);
-        report();
-      }
-    }
-  }
-
-  private void report() {
-    if (tally.add()) {
-      catchUp();
-    }
-  }
-
-  /** Learns what the other threads and the collector have decided meanwhile. */
-  private void catchUp() {
-    mapping.budget = crew.budget();
-    stopped = control.poll() || mapping.budget < 0;
-  }
-
-  private long steps() {
-    return mapping.steps + mapping.adjacency.steps;
-  }
-
-  /** Choices down to {@code depth} may be given away; at -1, none. */
-  private void poll(int depth) {
-    nextPoll = steps() + control.options.stepsPerPoll;
-    tally.flushIfStale();
-    crew.tick();
-    catchUp();
-    if (!stopped && crew.hasIdleHands()) {
-      giveAway(depth);
+  void pollIfDue(int depth) {
+    if (effort.steps >= nextPoll) {
+      nextPoll = effort.steps + options.stepsPerPoll;
+      host.poll(depth);
     }
   }
 
   /** Gives up half of the choices left at the shallowest depth that has any: the most work. */
-  private void giveAway(int deepest) {
-    int depth = baseDepth;
-    while (depth <= deepest && next[depth] == choices[depth].size) {
+  @Nullable Branch split(int deepest, Attempt attempt) {
+    int depth = branch == null ? 1 : branch.depth();
+    while (depth <= deepest && choices[depth].next == choices[depth].end) {
       depth++;
     }
-    if (depth > deepest) {
+    if (depth > Math.min(deepest, query.size - 2)) {
+      return null;
+    }
+    Choices left = choices[depth];
+    int kept = (left.next + left.end) >>> 1;
+    int[] vertices =
+        branch != null && depth == branch.depth()
+            ? branch.choices()
+            : mapping.domainOf(depth, left.role).vertices;
+    int[] given = new int[left.end - kept];
+    Arrays.setAll(given, i -> vertices[left.entry(kept + i)]);
+    left.end = kept;
+    int[] roles = Arrays.copyOf(mapping.order, depth + 1);
+    int[] scopes = new int[depth + 1];
+    int[] path = new int[depth];
+    for (int d = 0; d < depth; d++) {
+      scopes[d] = mapping.scopes[roles[d]];
+      path[d] = mapping.images[roles[d]];
+    }
+    roles[depth] = left.role;
+    scopes[depth] = left.scope;
+    int[] apart = new int[query.size];
+    for (int role = 0; role < apart.length; role++) {
+      apart[role] = mapping.apart(depth, role);
+    }
+    return new Branch(roles, scopes, path, apart, given, attempt);
+  }
+
+  private void follow(Branch given, int depth) {
+    int role = given.roles()[depth];
+    if (depth < given.depth()) {
+      tryVertex(depth, role, given.path()[depth], given.scopes()[depth]);
       return;
     }
-    Choices list = choices[depth];
-    int kept = (next[depth] + list.size) >>> 1;
-    int[] given = Arrays.copyOfRange(list.slots, kept, list.size);
-    list.size = kept;
-    if (depth > 0) {
-      Arrays.setAll(given, i -> mapping.frontier.vertices[given[i]]);
+    Choices left = choices[depth];
+    left.reset(role, given.scopes()[depth], given.choices().length);
+    while (left.next < left.end && !halted) {
+      tryVertex(depth, role, given.choices()[left.next++], left.scope);
+      pollIfDue(depth);
     }
-    int[] path = new int[depth];
-    Arrays.setAll(path, d -> mapping.images[order[d]]);
-    crew.give(
-        new Branch(
-            Arrays.copyOf(order, depth + 1), Arrays.copyOf(waiting, depth + 1), path, given));
+  }
+
+  /** Places a role on a vertex that no domain has priced. */
+  private void tryVertex(int depth, int role, int vertex, int scope) {
+    if (mapping.takerOf(vertex) != 0) {
+      return;
+    }
+    int ends = costs.linked[role] & mapping.placed(depth) & ~mapping.apart(depth, role);
+    double cost = mapping.price(role, vertex, ends) + costs.own(role, vertex);
+    propagation.costly |= cost > 0;
+    tryPriced(depth, role, vertex, scope, cost, ends);
+  }
+
+  private int tryPriced(int depth, int role, int vertex, int scope, double cost, int ends) {
+    long answersBefore = answers;
+    long stepsBefore = effort.steps;
+    long wastedBefore = effort.wasted;
+    effort.mappingsTried++;
+    effort.steps += 16;
+    int failing = UNEXPLAINED;
+    if ((watched && !host.entering(depth, role, vertex))
+        || !mapping.affords(depth, role, cost, cost > 0 ? ends : 0)) {
+      effort.mappingsCut++;
+    } else if (mapping.unplaced[depth] == 1 << role) {
+      mapping.images[role] = vertex;
+      answers++;
+      host.found(mapping.spent[depth] + cost);
+    } else {
+      mapping.place(depth, role, vertex, scope, cost, ends);
+      failing = below(depth + 1);
+      mapping.unplace(depth, role);
+    }
+    if (answers == answersBefore) {
+      effort.wasted = wastedBefore + (effort.steps - stepsBefore);
+    }
+    if (watched) {
+      host.leaving(role, vertex, answers - answersBefore);
+    }
+    return failing;
+  }
+
+  private int below(int depth) {
+    Branch retraced = branch != null && depth <= branch.depth() ? branch : null;
+    if (retraced != null && !keepApartAsIn(retraced, depth)) {
+      return UNEXPLAINED;
+    }
+    if (!propagation.afterPlacing(depth)) {
+      effort.mappingsCut++;
+      return failingSet(depth, propagation.starved);
+    }
+    if (retraced == null) {
+      return expand(depth);
+    }
+    follow(retraced, depth);
+    return UNEXPLAINED;
+  }
+
+  private boolean keepApartAsIn(Branch retraced, int depth) {
+    int latest = 1 << mapping.order[depth - 1];
+    for (int left = mapping.unplaced[depth]; left != 0; left &= left - 1) {
+      int role = Integer.numberOfTrailingZeros(left);
+      if ((retraced.apart()[role] & latest) != 0 && !mapping.keepApart(depth, role, latest)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tries one role on its domain; then lets it wait, and does the same with another. */
+  private int expand(int depth) {
+    do {
+      if (options.checked) {
+        Invariants.check(query, mapping, depth, propagation.costly ? null : adjacency.candidates());
+      }
+      long count = counter == null ? TailCounter.UNSUITED : counter.count(depth);
+      if (count == 0 && counter != null) {
+        return failingSet(depth, mapping.unplaced[depth]) | counter.takers();
+      } else if (count > 0) {
+        answers++;
+        host.counted(count);
+        return UNEXPLAINED;
+      } else if (mapping.reached[depth] == 0) {
+        attach(depth);
+        return UNEXPLAINED;
+      }
+      int role = order.next(depth);
+      Domain domain = mapping.domainOf(depth, role);
+      boolean mayWait =
+          mapping.missCost(depth, role) != IMPOSSIBLE
+              && domain.missBound <= propagation.room(depth, role, domain);
+      int failing = tryDomain(depth, role, domain, mayWait ? domain.open : EVERYWHERE);
+      if (!mayWait) {
+        return failing;
+      }
+      if (halted || !letWait(depth, role, domain.open)) {
+        return UNEXPLAINED;
+      }
+    } while (propagation.afterParting(depth));
+    return UNEXPLAINED;
+  }
+
+  /** No link is open, so some role must touch a placed one by an edge that the pattern lacks. */
+  private void attach(int depth) {
+    if (isPart) {
+      host.found(propagation.bounds[depth]);
+      return;
+    }
+    int placed = mapping.placed(depth);
+    for (int left = mapping.unplaced[depth]; left != 0 && !halted; left &= left - 1) {
+      int role = Integer.numberOfTrailingZeros(left);
+      if (mapping.apart(depth, role) != placed) {
+        if (!propagation.attach(depth, role)) {
+          return;
+        }
+        Domain domain = mapping.domainOf(depth, role);
+        effort.failures[role] += domain.size == 0 ? 1 : 0;
+        tryDomain(depth, role, domain, placed);
+        if (!letWait(depth, role, placed)) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** What a role has tried, its whole orbit has. */
+  private boolean letWait(int depth, int role, int others) {
+    for (int left = mapping.symmetries[depth].orbit(role); left != 0; left &= left - 1) {
+      if (!mapping.keepApart(depth, Integer.numberOfTrailingZeros(left), others)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int tryDomain(int depth, int role, Domain domain, int scope) {
+    Choices left = choices[depth];
+    left.reset(role, scope, domain.size);
+    if (sorts && domain.mostBound > domain.leastBound) {
+      left.sort(domain, propagation.room(depth, role, domain));
+    }
+    int count = left.end;
+    int failing = failingSet(depth, 1 << role);
+    while (left.next < left.end && !halted && propagation.bounds[depth] <= mapping.budget) {
+      int entry = left.entry(left.next++);
+      int vertex = domain.vertices[entry];
+      int taker = mapping.takerOf(vertex);
+      failing |= taker;
+      if (taker == 0 && domain.bounds[entry] <= propagation.room(depth, role, domain)) {
+        mapping.price(role, domain, entry);
+        int cause =
+            tryPriced(
+                depth,
+                role,
+                vertex,
+                scope,
+                domain.costs[entry] + costs.own(role, vertex),
+                domain.open);
+        if ((cause & (1 << role)) == 0 && plan.brings(Method.BACKJUMPING)) {
+          return cause;
+        }
+        failing |= cause;
+        pollIfDue(depth);
+      }
+    }
+    return left.next < count || failing == UNEXPLAINED || propagation.costly
+        ? UNEXPLAINED
+        : failing & ~(1 << role);
+  }
+
+  /** The placed roles that shaped some unplaced ones' domains. */
+  private int failingSet(int depth, int roles) {
+    if (!backjumps || propagation.costly || mapping.budget < 0) {
+      return UNEXPLAINED;
+    }
+    int failing = 0;
+    for (int left = roles; left != 0; left &= left - 1) {
+      int role = Integer.numberOfTrailingZeros(left);
+      Domain domain = mapping.domain(depth, role);
+      failing |=
+          costs.linked[role] | mapping.orderedBy[role] | (domain == null ? 0 : domain.takers);
+    }
+    return failing & mapping.placed(depth);
   }
 }

@@ -1,74 +1,69 @@
 package org.s3gnd.core.search;
 
 /**
- * Which pattern vertex to place next. Any order finds the same answers; this one tries to fail
- * soon, and to leave for last the vertices that can be counted. One for each thread.
+ * Which reached role to place next: the one with the fewest choices for the links that placing it
+ * opens. So the search fails soon, and the leaves come last, where they can be counted. Any order
+ * finds the same answers.
  */
 final class MatchingOrder {
-  /** How many more choices a vertex has when it may lie anywhere on the frontier. */
-  private static final double UNANCHORED = 20;
+  /** What a link to a placed role counts for, beside one to an unplaced role. */
+  private static final double CLOSED = 0.05;
 
-  /** The share of choices that survives an edge to a placed vertex, at a strain of 1. */
-  private static final double SURVIVING = 0.3;
+  private final CostModel costs;
+  private final PartialMapping mapping;
+  private final Propagation propagation;
+  private final Effort effort;
+  private final double[] pulls;
+  private final double[] closedPulls;
 
-  /** What a vertex rules out when it has no unplaced neighbour: next to nothing. */
-  private static final double CLOSED = 0.01;
-
-  private static final int MEMORY_BITS = 7;
-
-  private final CompiledQuery query;
-
-  /** Recent decisions: the situation's hash, and in the low five bits the vertex chosen. */
-  private final long[] memory = new long[1 << MEMORY_BITS];
-
-  MatchingOrder(CompiledQuery query) {
-    this.query = query;
-  }
-
-  /**
-   * One of {@code eligible}, which is a part of {@code unplaced} and not empty.
-   *
-   * @param anchored the vertices that must be adjacent to some particular placed one
-   */
-  int next(int unplaced, int eligible, int anchored) {
-    long hash = (((long) unplaced << 32) + eligible) * 0x9E3779B97F4A7C15L;
-    hash = (hash + (anchored & unplaced)) * 0xC2B2AE3D27D4EB4FL;
-    int at = (int) (hash >>> (Long.SIZE - MEMORY_BITS));
-    long known = memory[at];
-    if (((known ^ hash) >>> 5) != 0 || (eligible & (1 << (known & 31))) == 0) {
-      known = (hash & ~31L) | decide(unplaced, eligible, anchored);
-      memory[at] = known;
-    }
-    return (int) known & 31;
-  }
-
-  /** From near 0, for an edge that can be missing for free, up past 1, for one that cannot be. */
-  private double strain(int a, int b) {
-    return Math.sqrt(Math.min(2, 0.01 + query.missCost[a * query.size + b] / query.budget));
-  }
-
-  /** The vertex with the fewest choices for the constraints that placing it brings in. */
-  private int decide(int unplaced, int eligible, int anchored) {
-    int chosen = Integer.numberOfTrailingZeros(eligible);
-    double least = Double.POSITIVE_INFINITY;
-    for (int left = eligible; left != 0; left &= left - 1) {
-      int u = Integer.numberOfTrailingZeros(left);
-      double choices = query.shares[u] * ((anchored & (1 << u)) != 0 ? 1 : UNANCHORED);
-      double open = CLOSED;
-      for (int ties = query.neighbors[u]; ties != 0; ties &= ties - 1) {
-        int other = Integer.numberOfTrailingZeros(ties);
-        double strain = strain(u, other);
-        if ((unplaced & (1 << other)) != 0) {
-          open += strain;
-        } else {
-          choices *= Math.pow(SURVIVING, strain);
-        }
+  MatchingOrder(CostModel costs, PartialMapping mapping, Propagation propagation, Effort effort) {
+    this.costs = costs;
+    this.mapping = mapping;
+    this.propagation = propagation;
+    this.effort = effort;
+    pulls = new double[costs.size * costs.size];
+    closedPulls = new double[costs.size];
+    for (int role = 0; role < costs.size; role++) {
+      for (int left = costs.linked[role]; left != 0; left &= left - 1) {
+        int other = Integer.numberOfTrailingZeros(left);
+        pulls[role * costs.size + other] = costs.pull(role, other);
+        closedPulls[role] += CLOSED * costs.pull(role, other);
       }
-      if (choices / open < least) {
-        least = choices / open;
-        chosen = u;
+    }
+  }
+
+  int next(int depth) {
+    int reached = mapping.reached[depth];
+    int chosen = Integer.numberOfTrailingZeros(reached);
+    double least = Double.POSITIVE_INFINITY;
+    for (int left = (reached & (reached - 1)) == 0 ? 0 : reached; left != 0; left &= left - 1) {
+      int role = Integer.numberOfTrailingZeros(left);
+      int ways = ways(depth, role);
+      double rank = ways <= 1 ? ways - 2 : ways / pull(depth, role);
+      if (rank < least) {
+        least = rank;
+        chosen = role;
       }
     }
     return chosen;
+  }
+
+  private int ways(int depth, int role) {
+    Domain domain = mapping.domainOf(depth, role);
+    double room = propagation.room(depth, role, domain);
+    int ways = domain.size;
+    for (int i = 0; propagation.assigns && domain.mostBound > room && i < domain.size; i++) {
+      ways -= domain.bounds[i] > room ? 1 : 0;
+    }
+    return ways + (domain.missBound <= room ? 1 : 0);
+  }
+
+  /** In a hard search, a role that has often failed goes sooner (Boussemart et al., 2004). */
+  private double pull(int depth, int role) {
+    double pull = closedPulls[role];
+    for (int left = costs.linked[role] & mapping.unplaced[depth]; left != 0; left &= left - 1) {
+      pull += pulls[role * costs.size + Integer.numberOfTrailingZeros(left)];
+    }
+    return propagation.assigns ? pull * (1 + effort.failures[role]) : pull;
   }
 }

@@ -1,220 +1,278 @@
 package org.s3gnd.core.search;
 
-import static org.s3gnd.core.query.NeighborDifference.shortfall;
-import static org.s3gnd.core.search.PartialMapping.IMPOSSIBLE;
-import static org.s3gnd.core.search.PartialMapping.exceeds;
+import static org.s3gnd.core.search.Link.IMPOSSIBLE;
 
 import java.util.Arrays;
-import org.s3gnd.core.graph.Graph;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the ways to place the last two pattern vertices, without listing them: first as if no two
- * of their candidates were adjacent, which takes a product or one merge; then it walks the edges
- * between the two sides, for the pairs that only an edge makes affordable or connected.
+ * Counts the ways to place the last two roles, without listing them: first as if no two of their
+ * choices were adjacent, which takes a product or one merge; then it walks the arcs between the two
+ * sides, for the pairs that an edge makes cheaper, impossible or connected.
  *
- * <p>A choice leaves some room for the edge between the two, and has a <i>stake</i> in a budget
- * that both draw on. Under SUM and AVG the stake is its cost. Under MAX it is what it adds to a
- * placed neighbour of both.
+ * <p>A choice leaves some room for the link between the two, and makes a <i>claim</i> on a budget
+ * that both draw on. Under SUM and AVG the claim is its cost. Under MAX it is what it adds to a
+ * placed role that is linked to both.
  */
 final class PairCounter {
-  /** The two vertices draw on more than one budget, so the caller must place one of them. */
-  static final long UNSUITED = -1;
-
   private static final int FEW_PAIRS = 48;
 
-  /** One pattern vertex's choices. */
+  /**
+   * One role's choices: its domain, and the frontier vertices that it could take by missing its
+   * links.
+   */
   private static final class Side {
-    final Choices choices = new Choices();
-    int vertex;
+    /** With wishes in the costs, claims for shares, and places in the role's domain for origins. */
+    final Domain choices = new Domain();
+
+    @Nullable Domain domain;
+    int role;
     double slack;
-    double apartCost;
-    double apartStake;
 
-    /** For each choice. The array is the choices' costs or, where they differ, the store. */
-    double[] stakes = new double[0];
+    /** The cost and claim of missing all its open links. */
+    double miss;
 
-    double[] stakeStore = new double[0];
+    double missClaim;
 
-    /** Scratch: the stakes of the choices that can bear a missing edge between the two. */
-    double[] payable = new double[0];
+    /** The placed roles that a vertex outside the choices must not touch. */
+    int avoided;
   }
 
-  private final CompiledQuery query;
+  int takers;
+
+  private final CostModel costs;
   private final PartialMapping mapping;
-  private final Graph graph;
   private final FilteredAdjacency adjacency;
   private final Frontier frontier;
+  private final Effort effort;
   private final Side first = new Side();
   private final Side second = new Side();
 
-  /** 1 if the edge between the two draws on the shared budget, else 0. */
-  private final double edgeShare;
+  /** 1 if the link between the two draws on the shared budget, else 0. */
+  private final double linkShare;
 
-  /** For each frontier slot, one more than its place in the side that is being looked up, or 0. */
-  private int[] placeOf = new int[0];
-
+  private int depth;
   private double sharedRoom;
-  private double missCost;
+  private Link link;
 
-  PairCounter(CompiledQuery query, PartialMapping mapping) {
-    this.query = query;
+  PairCounter(
+      CompiledQuery query, PartialMapping mapping, FilteredAdjacency adjacency, Effort effort) {
     this.mapping = mapping;
-    adjacency = mapping.adjacency;
-    graph = query.graph;
+    this.adjacency = adjacency;
+    this.effort = effort;
+    costs = query.costs;
     frontier = mapping.frontier;
-    edgeShare = query.isMax ? 0 : 1;
+    linkShare = costs.isMax ? 0 : 1;
+    link = costs.link(0, 0);
   }
 
-  /**
-   * The number of answers that complete a mapping with two unplaced vertices, or {@link #UNSUITED}.
-   */
-  long count(int depth) {
+  /** Unsuited where, under MAX, the two could together overdraw more than one placed role. */
+  long count(int atDepth) {
+    depth = atDepth;
+    takers = 0;
     int left = mapping.unplaced[depth];
-    if (!gather(first, depth, Integer.numberOfTrailingZeros(left))
-        || !gather(second, depth, 31 - Integer.numberOfLeadingZeros(left))) {
-      return 0;
+    open(first, Integer.numberOfTrailingZeros(left));
+    open(second, 31 - Integer.numberOfLeadingZeros(left));
+    link = costs.link(first.role, second.role);
+    gather(first, second);
+    gather(second, first);
+    sharedRoom = costs.isMax ? Double.MAX_VALUE : first.slack;
+    if (costs.isMax && !claimOnSharedEnd()) {
+      return TailCounter.UNSUITED;
     }
-    sharedRoom = query.isMax ? Double.MAX_VALUE : first.slack;
-    if (query.isMax && !stakeOnSharedNeighbor(depth)) {
-      return UNSUITED;
-    }
-    missCost = query.missCost[first.vertex * query.size + second.vertex];
     // Walk out from the side that must be walked anyway, or else from the smaller.
-    boolean firstMayWait = first.apartCost != IMPOSSIBLE;
-    boolean secondMayWait = second.apartCost != IMPOSSIBLE;
+    boolean firstMayMiss = first.miss != IMPOSSIBLE;
+    boolean secondMayMiss = second.miss != IMPOSSIBLE;
     boolean fromFirst =
-        firstMayWait == secondMayWait ? first.choices.size <= second.choices.size : secondMayWait;
+        firstMayMiss == secondMayMiss ? first.choices.size <= second.choices.size : secondMayMiss;
     Side near = fromFirst ? first : second;
     Side far = fromFirst ? second : first;
-
-    if (frontier.end > placeOf.length) {
-      placeOf = new int[frontier.vertices.length];
+    boolean missable = link.miss <= near.slack && link.miss <= far.slack;
+    boolean symmetric = mapping.symmetries[depth].moved != 0;
+    if (symmetric && !missable && !firstMayMiss && !secondMayMiss) {
+      return countThroughArcs(near, far, true, true);
     }
-    int[] farSlots = far.choices.slots;
-    for (int i = 0; i < far.choices.size; i++) {
-      placeOf[farSlots[i]] = i + 1;
+    long count = missable ? countAsStrangers(near, far) : 0;
+    if (far.miss != IMPOSSIBLE || link.miss > 0 || !link.plain) {
+      count += countThroughArcs(near, far, true, false);
     }
-    long count = missCost <= near.slack && missCost <= far.slack ? countAsStrangers(near, far) : 0;
-    if (far.apartCost != IMPOSSIBLE || missCost > 0) {
-      count += countThroughEdges(near, far);
+    if (near.miss != IMPOSSIBLE) {
+      count += countThroughArcs(far, near, false, false);
     }
-    for (int i = 0; i < far.choices.size; i++) {
-      placeOf[farSlots[i]] = 0;
-    }
-    return near.apartCost == IMPOSSIBLE ? count : count + countThroughEdges(far, near);
-  }
-
-  /** False if the vertex can have no image. */
-  private boolean gather(Side side, int depth, int u) {
-    mapping.choices(depth, u, side.choices);
-    side.vertex = u;
-    side.slack = mapping.slack(depth, u);
-    side.apartCost = side.choices.apartCost;
-    side.apartStake = side.apartCost;
-    side.stakes = side.choices.costs;
-    if (side.payable.length < side.choices.size) {
-      side.payable = new double[side.choices.costs.length];
-      side.stakeStore = new double[side.choices.costs.length];
-    }
-    return side.choices.size > 0 || side.apartCost != IMPOSSIBLE;
+    return symmetric ? count / 2 : count;
   }
 
   /**
-   * Finds the placed neighbour of both that they could overdraw together. False if there are two.
+   * 1 if a cost is more than there is room for, else 0, without a branch that could be
+   * mispredicted.
    */
-  private boolean stakeOnSharedNeighbor(int depth) {
-    int shared = mapping.openTies(depth, first.vertex) & mapping.openTies(depth, second.vertex);
-    if (shared == 0) {
-      return true;
+  private static int exceeds(double cost, double room) {
+    return (int) (Double.doubleToRawLongBits(room - cost) >>> 63);
+  }
+
+  private void open(Side side, int role) {
+    side.role = role;
+    side.domain = mapping.domain(depth, role);
+    side.slack = mapping.slack(depth, role);
+    side.miss = mapping.missCost(depth, role);
+    side.missClaim = side.miss;
+    side.avoided = mapping.apart(depth, role) | (openLinks(side) & costs.vetoing[role]);
+  }
+
+  /** A vertex outside the domain is needed only if the other role may not lead to it. */
+  private void gather(Side side, Side other) {
+    Domain domain = side.domain;
+    double alone = costs.isMax && other.miss != IMPOSSIBLE ? 0 : Math.min(link.miss, other.miss);
+    boolean strangers = side.miss + alone <= side.slack;
+    if (strangers
+        || (side.miss != IMPOSSIBLE && (side.avoided | mapping.scopesOf(side.role)) != 0)) {
+      mapping.cover(depth);
     }
-    double dearest = dearest(first) + dearest(second);
-    int tight = -1;
-    for (int left = shared; left != 0; left &= left - 1) {
+    Domain choices = side.choices;
+    choices.reset((domain == null ? 0 : domain.size) + (strangers ? frontier.end : 0));
+    if (domain != null) {
+      gatherDomain(side, domain);
+    }
+    if (strangers) {
+      int shunned = mapping.apart(depth, side.role) | openLinks(side);
+      Candidates candidates = adjacency.candidates();
+      for (int slot = 1; slot < frontier.end; slot++) {
+        int vertex = frontier.vertices[slot];
+        if ((frontier.touches[slot] & shunned) == 0
+            && candidates.fits(side.role, vertex)
+            && isFree(side.role, vertex)) {
+          add(side, vertex, side.miss, Domain.NEW);
+        }
+      }
+      effort.steps += frontier.end;
+    }
+  }
+
+  private void gatherDomain(Side side, Domain domain) {
+    boolean stale = domain.unplaced != mapping.unplaced[depth];
+    double safe = IMPOSSIBLE;
+    for (int left = costs.isMax ? domain.open : 0; left != 0; left &= left - 1) {
+      safe = Math.min(safe, mapping.slack(depth, Integer.numberOfTrailingZeros(left)));
+    }
+    for (int i = 0; i < domain.size; i++) {
+      int taker = stale ? mapping.takerOf(domain.vertices[i]) : 0;
+      takers |= taker;
+      if (taker == 0
+          && (domain.costs[i] <= safe || mapping.endsAfford(depth, side.role, domain, i))) {
+        add(side, domain.vertices[i], domain.costs[i], i);
+      }
+    }
+    effort.steps += domain.size;
+  }
+
+  private void add(Side side, int vertex, double linksCost, int origin) {
+    double cost = linksCost + costs.own(side.role, vertex);
+    side.choices.add(vertex, cost, cost, origin, cost);
+    side.choices.size -= exceeds(cost, side.slack);
+  }
+
+  private boolean isFree(int role, int vertex) {
+    int taker = mapping.takerOf(vertex);
+    takers |= taker;
+    return taker == 0 && (mapping.orderedBy[role] == 0 || !mapping.barred(role, vertex));
+  }
+
+  private static int openLinks(Side side) {
+    return side.domain == null ? 0 : side.domain.open;
+  }
+
+  /** Finds the placed role that the two could overdraw together. False if there are two such. */
+  private boolean claimOnSharedEnd() {
+    int shared = openLinks(first) & openLinks(second);
+    double dearest = shared == 0 ? 0 : dearest(first) + dearest(second);
+    int tight = CompiledQuery.NO_ROLE;
+    for (int left = dearest > 0 ? shared : 0; left != 0; left &= left - 1) {
       int placed = Integer.numberOfTrailingZeros(left);
-      double bothMissing =
-          mapping.extra(first.vertex, Frontier.OUTSIDE, placed)
-              + mapping.extra(second.vertex, Frontier.OUTSIDE, placed);
-      if (dearest > mapping.slack(depth, placed) && bothMissing > mapping.slack(depth, placed)) {
-        if (tight >= 0) {
+      double slack = mapping.slack(depth, placed);
+      if (dearest > slack
+          && costs.link(placed, first.role).most + costs.link(placed, second.role).most > slack) {
+        if (tight != CompiledQuery.NO_ROLE) {
           return false;
         }
         tight = placed;
       }
     }
-    if (tight >= 0) {
+    if (tight != CompiledQuery.NO_ROLE) {
       sharedRoom = mapping.slack(depth, tight);
-      stake(first, depth, tight);
-      stake(second, depth, tight);
+      claim(first, tight);
+      claim(second, tight);
     }
     return true;
   }
 
   private static double dearest(Side side) {
-    double dearest = side.apartCost == IMPOSSIBLE ? 0 : side.apartCost;
+    double dearest = side.miss == IMPOSSIBLE ? 0 : side.miss;
     for (int i = 0; i < side.choices.size; i++) {
-      dearest = Math.max(dearest, side.choices.costs[i]);
+      dearest = side.choices.costs[i] > dearest ? side.choices.costs[i] : dearest;
     }
     return dearest;
   }
 
-  /** With no other tie, a choice's cost is its stake already. */
-  private void stake(Side side, int depth, int placed) {
-    if (mapping.openTies(depth, side.vertex) != 1 << placed) {
-      side.apartStake = mapping.extra(side.vertex, Frontier.OUTSIDE, placed);
-      side.stakes = side.stakeStore;
-      for (int i = 0; i < side.choices.size; i++) {
-        side.stakes[i] = mapping.extra(side.vertex, side.choices.slots[i], placed);
-      }
+  private void claim(Side side, int placed) {
+    Domain domain = mapping.domainOf(depth, side.role);
+    side.missClaim = costs.link(placed, side.role).miss;
+    for (int i = 0; i < side.choices.size; i++) {
+      side.choices.shares[i] = domain.share(side.choices.origins[i], placed, side.missClaim);
     }
   }
 
   /**
-   * 1 if a pair can pay for the edge between them, else 0. Every step uses this one test, so what
+   * 1 if a pair can pay for the link between them, else 0. Every step uses this one test, so what
    * one counts and the next corrects always agree.
    */
-  private int affords(double stakes, double nearRoom, double farRoom, double edgeCost) {
+  private int affords(double claims, double nearRoom, double farRoom, double linkCost) {
     return 1
-        ^ (exceeds(stakes + edgeShare * edgeCost, sharedRoom)
-            | exceeds(edgeCost, nearRoom)
-            | exceeds(edgeCost, farRoom));
+        ^ (exceeds(linkShare == 0 ? claims : claims + linkCost, sharedRoom)
+            | exceeds(linkCost, nearRoom)
+            | exceeds(linkCost, farRoom));
   }
 
-  /** The pairs of different candidates that are affordable with the edge between them missing. */
+  /** The pairs of different choices that are affordable with the link between them missing. */
   private long countAsStrangers(Side near, Side far) {
+    Domain nears = near.choices;
+    Domain fars = far.choices;
+    double miss = link.miss;
+    // The bounds are free to hold the claims of the choices that can bear the miss.
     int farCount = 0;
     double highest = 0;
-    for (int i = 0; i < far.choices.size; i++) {
-      far.payable[farCount] = far.stakes[i];
-      farCount += 1 - exceeds(missCost, far.slack - far.choices.costs[i]);
-      highest = far.stakes[i] > highest ? far.stakes[i] : highest;
+    for (int i = 0; i < fars.size; i++) {
+      fars.bounds[farCount] = fars.shares[i];
+      farCount += 1 - exceeds(miss, far.slack - fars.costs[i]);
+      highest = fars.shares[i] > highest ? fars.shares[i] : highest;
     }
     long count = 0;
     int doubtful = 0;
-    for (int i = 0; i < near.choices.size; i++) {
-      double room = near.slack - near.choices.costs[i];
-      double stake = near.stakes[i];
-      int sure = affords(stake + highest, room, missCost, missCost);
+    for (int i = 0; i < nears.size && farCount > 0; i++) {
+      double room = near.slack - nears.costs[i];
+      double claim = nears.shares[i];
+      int sure = affords(claim + highest, room, miss, miss);
       count += (long) sure * farCount;
-      near.payable[doubtful] = stake;
-      doubtful += 1 - (sure | exceeds(missCost, room));
-      int same = placeOf[near.choices.slots[i]] - 1;
-      if (same >= 0) {
-        count -=
-            affords(stake + far.stakes[same], room, far.slack - far.choices.costs[same], missCost);
+      nears.bounds[doubtful] = claim;
+      doubtful += 1 - (sure | exceeds(miss, room));
+      int same = fars.find(nears.vertices[i]);
+      if (same != Domain.NEW) {
+        count -= affords(claim + fars.shares[same], room, far.slack - fars.costs[same], miss);
       }
     }
+    effort.steps += nears.size + fars.size;
     return doubtful == 0
         ? count
-        : count + countStakes(near.payable, doubtful, far.payable, farCount);
+        : count + countClaims(nears.bounds, doubtful, fars.bounds, farCount);
   }
 
-  /** The pairs of one stake from each list that the shared budget can bear. */
-  private long countStakes(double[] a, int sizeA, double[] b, int sizeB) {
+  /** The pairs of one claim from each list that the shared budget can bear. */
+  private long countClaims(double[] a, int sizeA, double[] b, int sizeB) {
+    double miss = link.miss;
     long count = 0;
     if (sizeA < 4 || (long) sizeA * sizeB < FEW_PAIRS) {
       for (int i = 0; i < sizeA; i++) {
         for (int j = 0; j < sizeB; j++) {
-          count += affords(a[i] + b[j], missCost, missCost, missCost);
+          count += affords(a[i] + b[j], miss, miss, miss);
         }
       }
       return count;
@@ -223,7 +281,7 @@ final class PairCounter {
     Arrays.sort(b, 0, sizeB);
     int partners = sizeB;
     for (int i = 0; i < sizeA; i++) {
-      while (partners > 0 && affords(a[i] + b[partners - 1], missCost, missCost, missCost) == 0) {
+      while (partners > 0 && affords(a[i] + b[partners - 1], miss, miss, miss) == 0) {
         partners--;
       }
       count += partners;
@@ -232,42 +290,61 @@ final class PairCounter {
   }
 
   /**
-   * The adjacent pairs not counted yet: those whose far end touches no placed vertex, and those
-   * whose far end is in {@link #placeOf} but that could not pay for a missing edge.
+   * The adjacent pairs whose far end is not among its choices and, if {@code correcting}, the
+   * difference that their arc makes to those whose far end is.
    */
-  private long countThroughEdges(Side near, Side far) {
-    double wanted = query.wanted[near.vertex * query.size + far.vertex];
-    double apartRoom = far.slack - far.apartCost;
-    // With no other choice to correct, only an edge that the far end can pay for is of use.
-    double farthest = far.choices.size == 0 ? apartRoom : far.slack;
+  private long countThroughArcs(Side near, Side far, boolean correcting, boolean outranking) {
+    Domain nears = near.choices;
+    Domain fars = far.choices;
+    boolean closed = far.miss == IMPOSSIBLE;
+    boolean looksUp = fars.size > 0;
+    if (closed && !looksUp) {
+      return 0;
+    }
+    double farthest = correcting && looksUp ? far.slack : far.slack - far.miss;
+    double miss = link.miss;
     long count = 0;
-    for (int i = 0; i < near.choices.size; i++) {
-      int vertex = frontier.vertices[near.choices.slots[i]];
-      double room = near.slack - near.choices.costs[i];
-      double limit = room < farthest ? room : farthest;
-      double stake = near.stakes[i];
-      int list =
-          adjacency.list(vertex, 1 << far.vertex, FilteredAdjacency.leastWeight(wanted, limit));
-      int[] arcs = adjacency.arcs;
-      int end = arcs[list];
-      for (int at = list + 1; at < end; at++) {
-        int arc = arcs[at];
-        double cost = shortfall(wanted, graph.weight(arc));
-        if (cost > limit) {
-          break;
-        }
-        int slot = frontier.slotOf(graph.target(arc));
-        int outside = (slot - 1) >>> 31;
-        count += outside & affords(stake + far.apartStake, room, apartRoom, cost);
-        int place = placeOf[slot] - 1;
-        if (place >= 0) {
-          double stakes = stake + far.stakes[place];
-          double farRoom = far.slack - far.choices.costs[place];
-          count += affords(stakes, room, farRoom, cost) - affords(stakes, room, farRoom, missCost);
+    for (int i = 0; i < nears.size; i++) {
+      double room = near.slack - nears.costs[i];
+      double claim = nears.shares[i];
+      double limit =
+          costs.isMax || correcting && looksUp ? Math.min(room, farthest) : room - far.miss;
+      int vertex = nears.vertices[i];
+      int row =
+          closed
+              ? adjacency.rowWithin(fars, near.role, vertex, far.role, outranking, limit)
+              : adjacency.row(near.role, vertex, far.role, outranking, limit);
+      int[] targets = adjacency.targets;
+      double[] linkCosts = adjacency.costs;
+      double last = adjacency.ascending ? limit : IMPOSSIBLE;
+      int at = row;
+      for (int end = adjacency.end; at < end && linkCosts[at] <= last; at++) {
+        int place = looksUp ? fars.find(targets[at]) : Domain.NEW;
+        if (place == Domain.NEW) {
+          count += closed ? 0 : countOutside(far, targets[at], claim, room, linkCosts[at]);
+        } else if (correcting) {
+          double claims = claim + fars.shares[place];
+          double farRoom = far.slack - fars.costs[place];
+          count +=
+              affords(claims, room, farRoom, linkCosts[at]) - affords(claims, room, farRoom, miss);
         }
       }
-      mapping.steps += 8 + end - list;
+      effort.steps += 8 + at - row;
     }
     return count;
+  }
+
+  private int countOutside(
+      Side far, int vertex, double nearClaim, double nearRoom, double linkCost) {
+    if (!isFree(far.role, vertex)
+        || (far.avoided != 0 && (frontier.touchesOf(vertex) & far.avoided) != 0)) {
+      return 0;
+    }
+    double own = costs.own(far.role, vertex);
+    return affords(
+        nearClaim + far.missClaim + linkShare * own,
+        nearRoom,
+        far.slack - far.miss - own,
+        linkCost);
   }
 }

@@ -1,325 +1,330 @@
 package org.s3gnd.core.search;
 
-import static org.s3gnd.core.query.NeighborDifference.shortfall;
+import static org.s3gnd.core.search.Link.IMPOSSIBLE;
 
-import org.s3gnd.core.graph.Graph;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The pattern vertices placed so far, and what they will cost. The depth is the number placed.
+ * The decisions made so far, and what they cost. The depth is the number of roles placed, and each
+ * depth has its own copy of the state, so that taking a role back undoes next to nothing.
  *
- * <p>A pattern edge is charged when its first end is placed, with the least that it can still cost:
- * the shortfall of that image's heaviest edge to a free vertex that fits the other end. Placing the
- * second end adds the rest. What a vertex is charged is thus an lb_ND that knows of keywords, and
- * their aggregate is lb_GND: a mapping is cut as soon as it passes the budget.
+ * <p>A link from an unplaced role to a placed one is either <i>open</i>, and priced in that role's
+ * {@link Domain}; or it is paid for as missing, and the role must stay <i>apart</i> from that
+ * image. docs/architecture.md walks through an example, and {@link Invariants} checks all this.
  */
 final class PartialMapping {
-  static final double IMPOSSIBLE = Double.POSITIVE_INFINITY;
+  /** The scope of a decision that bars no vertex to the role's orbit. */
+  static final int UNORDERED = -1;
 
-  final FilteredAdjacency adjacency;
-  final Frontier frontier;
+  /** The scope of a decision that bars every lower-ranked vertex to the role's orbit. */
+  static final int EVERYWHERE = 0;
 
-  /** For each depth, the pattern vertices without an image. */
-  final int[] unplaced;
+  private static final int NO_DOMAIN = -1;
+  private static final int TAKER_CELLS = 256;
 
-  /** For each depth, the pattern vertices that have an edge to a placed one and cannot spare it. */
-  final int[] anchored;
+  final int size;
 
-  /** For each placed pattern vertex, its graph vertex. */
+  /** The roles to place: all of them, but in a subproblem. */
+  final int roles;
+
+  /** For each placed role, its graph vertex. */
   final int[] images;
 
-  /** For each unplaced vertex: its image is adjacent to none of those placed before this depth. */
-  final int[] apartUntil;
+  /** For each depth, the role placed there. */
+  final int[] order;
 
-  /** Only ever lowered while a vertex is placed. */
+  /**
+   * For each placed role: lower-ranked vertices that touch an image of these roles are barred to
+   * the rest of its orbit.
+   */
+  final int[] scopes;
+
+  /** For each unplaced role, the placed ones in whose orbit it was. */
+  final int[] orderedBy;
+
+  /** For each depth, the roles without an image, and those of them that have a domain. */
+  final int[] unplaced;
+
+  final int[] reached;
+
+  /** For each depth, the automorphisms that move no placed role. */
+  final Symmetry[] symmetries;
+
+  /** For each depth, the total cost so far or, under MAX, the highest of a role. */
+  final double[] spent;
+
+  /** For each pair of roles, the cost of their link, once that is settled. */
+  final double[] paid;
+
+  final Frontier frontier;
+
+  /** Never raised while a role is placed, but for onePer's. */
   double budget;
 
-  /** The work done so far, roughly in arcs read. */
-  long steps;
-
   private final CompiledQuery query;
-  private final Graph graph;
-  private final Candidates candidates;
-  private final int size;
-  private final int[] neighbors;
-  private final double[] wanted;
-  private final double[] missCost;
-
-  /** For each placed vertex and each of its pattern edges, what that was known to cost by then. */
-  private final double[] charged;
+  private final CostModel costs;
+  private final boolean isMax;
 
   /**
-   * For each depth, the charges so far: one account for each vertex under MAX, else one for all.
+   * For each depth and role, its domain's place in the pool, and then the roles that it is apart
+   * from.
    */
+  private final int[] states;
+
+  /** Under MAX, for each depth and role, its cost so far. */
   private final double[] accounts;
 
-  private final int accountCount;
-  private final int accountMask;
+  /** By the low bits of a vertex, the placed roles that may have taken it. */
+  private final int[] takers = new int[TAKER_CELLS];
 
-  /** For each depth, where the frontier's slots and trail end. */
-  private final int[] slotEnds;
+  /** Domains come and go as a stack. */
+  private @Nullable Domain[] pool = new Domain[8];
 
-  private final int[] trailEnds;
-  private final int[] depthOf;
+  private final int[] poolEnds;
 
-  PartialMapping(CompiledQuery query, Candidates candidates) {
+  PartialMapping(CompiledQuery query, int roles, Symmetry symmetry, Frontier frontier) {
     this.query = query;
-    this.candidates = candidates;
-    graph = query.graph;
+    this.roles = roles;
+    this.frontier = frontier;
+    costs = query.costs;
+    isMax = costs.isMax;
     size = query.size;
-    neighbors = query.neighbors;
-    wanted = query.wanted;
-    missCost = query.missCost;
-    adjacency = new FilteredAdjacency(graph, candidates);
-    frontier = new Frontier(graph, candidates, adjacency, size);
-    unplaced = new int[size + 1];
-    unplaced[0] = query.everyVertex;
-    anchored = new int[size + 1];
     images = new int[size];
-    apartUntil = new int[size];
-    charged = new double[size * size];
-    accountCount = query.isMax ? size : 1;
-    accountMask = query.isMax ? -1 : 0;
-    accounts = new double[(size + 1) * accountCount];
-    slotEnds = new int[size + 1];
-    // Past OUTSIDE and the start vertex's slot, which are nobody's choice.
-    slotEnds[0] = 2;
-    trailEnds = new int[size + 1];
-    depthOf = new int[size];
+    order = new int[size];
+    scopes = new int[size];
+    orderedBy = new int[size];
+    unplaced = new int[size + 1];
+    unplaced[0] = roles;
+    reached = new int[size + 1];
+    symmetries = new Symmetry[size + 1];
+    Arrays.fill(symmetries, symmetry);
+    spent = new double[size + 1];
+    paid = new double[size * size];
+    states = new int[2 * size * (size + 1)];
+    Arrays.fill(states, 0, size, NO_DOMAIN);
+    accounts = new double[isMax ? size * (size + 1) : 0];
+    poolEnds = new int[size + 1];
   }
 
-  /**
-   * 1 if a cost is more than there is room for, else 0, without a branch that could be
-   * mispredicted.
-   */
-  static int exceeds(double cost, double room) {
-    return (int) (Double.doubleToRawLongBits(room - cost) >>> 63);
+  int placed(int depth) {
+    return roles & ~unplaced[depth];
   }
 
-  /** What u's edges may still add to the cost. */
-  double slack(int depth, int u) {
-    return budget - accounts[depth * accountCount + (u & accountMask)];
+  /** What a role's links and wishes may still add. */
+  double slack(int depth, int role) {
+    return budget - (isMax ? accounts[depth * size + role] : spent[depth]);
   }
 
-  /** The placed neighbours of u whose edge to it is not yet known to be missing. */
-  int openTies(int depth, int u) {
-    return neighbors[u] & unplaced[apartUntil[u]] & ~unplaced[depth];
+  int apart(int depth, int role) {
+    return states[(2 * depth + 1) * size + role];
   }
 
-  /** What the edge from u to a placed vertex adds if u takes this slot. */
-  double extra(int u, int slot, int placed) {
-    return cost(u, slot, placed) - charged[placed * size + u];
+  @Nullable Domain domain(int depth, int role) {
+    int at = states[2 * depth * size + role];
+    return at == NO_DOMAIN ? null : pool[at];
   }
 
-  /** Lists the free slots that u fits and can pay for. */
-  void choices(int depth, int u, Choices into) {
-    int ties = openTies(depth, u);
-    double slack = slack(depth, u);
-    double apart = 0;
-    // The placed vertices that the image must touch, as the edge is too dear to miss.
-    int must = 0;
-    for (int left = ties; left != 0; left &= left - 1) {
-      int placed = Integer.numberOfTrailingZeros(left);
-      double extra = missCost[placed * size + u] - charged[placed * size + u];
-      apart += extra;
-      must |= (exceeds(extra, slack) | exceeds(extra, slack(depth, placed))) << placed;
+  /** The domain of a role that is {@link #reached}. */
+  @SuppressWarnings("NullAway")
+  Domain domainOf(int depth, int role) {
+    return pool[states[2 * depth * size + role]];
+  }
+
+  /** Gives a role an empty domain in place of the one it had, which stays readable. */
+  Domain newDomain(int depth, int role) {
+    int at = poolEnds[depth]++;
+    if (at == pool.length) {
+      pool = Arrays.copyOf(pool, 2 * at);
     }
-    into.apartCost = must == 0 && apart <= slack ? apart : IMPOSSIBLE;
-    if (must != 0) {
-      choicesBeside(depth, u, must, into);
-      return;
+    Domain domain = pool[at];
+    if (domain == null) {
+      domain = new Domain();
+      pool[at] = domain;
     }
-    int from = slotEnds[apartUntil[u]];
-    int to = slotEnds[depth];
-    into.reset(to - from);
-    int count = 0;
-    for (int slot = from; slot < to; slot++) {
-      int usable = (frontier.fits[slot] >>> u) & 1;
-      boolean stranger = (frontier.touches[slot] & ties & -usable) == 0;
-      double cost = stranger ? apart : price(depth, u, slot, ties);
-      into.slots[count] = slot;
-      into.costs[count] = cost;
-      count += usable & ~exceeds(cost, slack);
-    }
-    steps += to - from;
-    into.size = count;
+    states[2 * depth * size + role] = at;
+    reached[depth] |= 1 << role;
+    return domain;
   }
 
-  /** Gives u an image if an answer may still follow, and says whether it did. */
-  boolean place(int depth, int u, int slot) {
-    int vertex = frontier.vertices[slot];
-    int rest = unplaced[depth] & ~(1 << u);
-    int ties = openTies(depth, u);
-    double slack = slack(depth, u);
-    double total = price(depth, u, slot, ties);
-    for (int left = neighbors[u] & rest; left != 0 && total <= slack; left &= left - 1) {
-      int other = Integer.numberOfTrailingZeros(left);
-      double room = slack - total < slack(depth, other) ? slack - total : slack(depth, other);
-      double least = leastCost(u, vertex, other, room);
-      charged[u * size + other] = least;
-      total += least;
-    }
-    if (total > slack) {
-      return false;
-    }
-    assign(depth, u, slot);
-    int row = (depth + 1) * accountCount;
-    if (query.isMax) {
-      System.arraycopy(accounts, row - size, accounts, row, size);
-      for (int left = neighbors[u] & (rest | ties); left != 0; left &= left - 1) {
-        int other = Integer.numberOfTrailingZeros(left);
-        double earlier = (ties & (1 << other)) != 0 ? charged[other * size + u] : 0;
-        accounts[row + other] += charged[u * size + other] - earlier;
+  void shareDomain(int depth, int role, int owner) {
+    states[2 * depth * size + role] = states[2 * depth * size + owner];
+    reached[depth] |= 1 << role;
+  }
+
+  /** The bit of the placed role whose image a vertex is, or 0. */
+  int takerOf(int vertex) {
+    for (int left = takers[vertex & (TAKER_CELLS - 1)]; left != 0; left &= left - 1) {
+      if (images[Integer.numberOfTrailingZeros(left)] == vertex) {
+        return Integer.lowestOneBit(left);
       }
     }
-    accounts[row + (u & accountMask)] = accounts[row - accountCount + (u & accountMask)] + total;
-    frontier.fits[slot] = 0;
-    spread(depth + 1, u, vertex);
+    return 0;
+  }
+
+  /** Whether symmetry bars a vertex to a role. The frontier must cover {@link #scopesOf} it. */
+  boolean barred(int role, int vertex) {
+    for (int left = orderedBy[role]; left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      if (query.rank(vertex) < query.rank(images[other])
+          && (scopes[other] == EVERYWHERE || (frontier.touchesOf(vertex) & scopes[other]) != 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int scopesOf(int role) {
+    int all = 0;
+    for (int left = orderedBy[role]; left != 0; left &= left - 1) {
+      all |= scopes[Integer.numberOfTrailingZeros(left)];
+    }
+    return all;
+  }
+
+  void cover(int depth) {
+    frontier.cover(depth, order, images);
+  }
+
+  /** What it costs a role to miss all its open links, or impossible if that cannot be paid. */
+  double missCost(int depth, int role) {
+    Domain domain = domain(depth, role);
+    if (domain == null) {
+      return 0;
+    }
+    boolean affordable =
+        domain.missBound <= slack(depth, role)
+            && (!isMax || endsAfford(depth, role, domain, Domain.NEW));
+    return affordable ? domain.miss : IMPOSSIBLE;
+  }
+
+  /** Under MAX: whether the placed end of each open link can pay for it, given an entry. */
+  boolean endsAfford(int depth, int role, Domain domain, int entry) {
+    int at = entry;
+    for (Domain link = domain; link != null && link.open != 0; link = link.parent) {
+      double share = at == Domain.NEW ? costs.link(link.end, role).miss : link.shares[at];
+      if (share > slack(depth, link.end)) {
+        return false;
+      }
+      at = at == Domain.NEW ? at : link.origins[at];
+    }
     return true;
   }
 
-  /** Undoes a {@link #place} that succeeded. */
-  void unplace(int depth, int u, int slot) {
-    frontier.rollBack(u, trailEnds[depth], slotEnds[depth]);
-    frontier.fits[slot] = candidates.fits(images[u]);
-  }
-
-  /** Enough of {@link #place} for the last vertex, after which the mapping is only read. */
-  void assign(int depth, int u, int slot) {
-    images[u] = frontier.vertices[slot];
-    depthOf[u] = depth;
-    unplaced[depth + 1] = unplaced[depth] & ~(1 << u);
-    for (int left = neighbors[u] & ~unplaced[depth]; left != 0; left &= left - 1) {
-      int placed = Integer.numberOfTrailingZeros(left);
-      charged[u * size + placed] = cost(u, slot, placed);
+  /** Notes in {@link #paid} what an entry pays for each open link. */
+  void price(int role, Domain domain, int entry) {
+    int at = entry;
+    for (Domain link = domain; link != null && link.open != 0; link = link.parent) {
+      pay(role, link.end, at == Domain.NEW ? costs.link(link.end, role).miss : link.shares[at]);
+      at = at == Domain.NEW ? at : link.origins[at];
     }
   }
 
-  /** The shortfall of a pattern edge in a whole mapping: what its later end was charged. */
-  double shortfallOf(int a, int b) {
-    return depthOf[a] > depthOf[b] ? charged[a * size + b] : charged[b * size + a];
-  }
-
-  /**
-   * Charges all of u's edges to placed vertices as missing, which its {@link Choices#apartCost}
-   * must allow. The caller restores {@link #apartUntil} when it leaves this depth.
-   */
-  void stayApart(int depth, int u, double apartCost) {
-    accounts[depth * accountCount + (u & accountMask)] += apartCost;
-    for (int left = query.isMax ? openTies(depth, u) : 0; left != 0; left &= left - 1) {
-      int placed = Integer.numberOfTrailingZeros(left);
-      accounts[depth * accountCount + placed] += extra(u, Frontier.OUTSIDE, placed);
-    }
-    apartUntil[u] = depth;
-  }
-
-  /**
-   * The least that the edge from u, on this vertex, to another can cost; infinite past the room.
-   */
-  private double leastCost(int u, int vertex, int other, double room) {
-    int list =
-        adjacency.list(
-            vertex, 1 << other, FilteredAdjacency.leastWeight(wanted[u * size + other], room));
-    int firstOpen = slotEnds[apartUntil[other]];
-    double least = missCost[u * size + other];
-    for (int at = list + 1; at < adjacency.arcs[list]; at++) {
-      int arc = adjacency.arcs[at];
-      int slot = frontier.slotOf(graph.target(arc));
-      if (slot == Frontier.OUTSIDE || (slot >= firstOpen && frontier.fits[slot] != 0)) {
-        least = shortfall(wanted[u * size + other], graph.weight(arc));
-        break;
-      }
-    }
-    return least <= room ? least : IMPOSSIBLE;
-  }
-
-  /**
-   * Puts a new image's neighbours on the frontier. An anchored vertex that has no edge to u does
-   * not care what u touches, and one that cannot spare its edge to u has no use for a weak one.
-   */
-  private void spread(int next, int u, int vertex) {
-    int rest = unplaced[next];
-    double slack = slack(next, u);
-    double leastWeight = IMPOSSIBLE;
-    int anchoredToU = 0;
-    for (int left = neighbors[u] & rest; left != 0; left &= left - 1) {
-      int other = Integer.numberOfTrailingZeros(left);
-      int edge = u * size + other;
-      double extra = missCost[edge] - charged[edge];
-      double room = slack < slack(next, other) ? slack : slack(next, other);
-      anchoredToU |= exceeds(extra, room) << other;
-      double weakest = FilteredAdjacency.leastWeight(wanted[edge], charged[edge] + room);
-      leastWeight = weakest < leastWeight ? weakest : leastWeight;
-    }
-    anchored[next] = anchored[next - 1] | anchoredToU;
-    int interested = rest & (neighbors[u] | ~anchored[next]);
-    if (interested != 0) {
-      frontier.touch(u, vertex, interested, interested == anchoredToU ? leastWeight : 0);
-      steps += 8 + 2L * (frontier.trailEnd - trailEnds[next - 1]);
-    }
-    slotEnds[next] = frontier.end;
-    trailEnds[next] = frontier.trailEnd;
-  }
-
-  /** Scans the shortest trail that u's image must be on, until the edge is too weak. */
-  private void choicesBeside(int depth, int u, int must, Choices into) {
-    int anchor = Integer.numberOfTrailingZeros(must);
-    for (int left = must & (must - 1); left != 0; left &= left - 1) {
-      int other = Integer.numberOfTrailingZeros(left);
-      anchor = trailLength(other) < trailLength(anchor) ? other : anchor;
-    }
-    int from = trailEnds[depthOf[anchor]];
-    int to = trailEnds[depthOf[anchor] + 1];
-    into.reset(to - from);
-    int others = openTies(depth, u) & ~(1 << anchor);
-    int examined = must | ~unplaced[apartUntil[u]];
-    double slack = slack(depth, u);
-    double room = slack < slack(depth, anchor) ? slack : slack(depth, anchor);
-    double weight = wanted[anchor * size + u];
-    double paid = charged[anchor * size + u];
-    int count = 0;
-    for (int i = from; i < to; i++) {
-      int slot = frontier.trail[i];
-      double cost = shortfall(weight, frontier.weight(slot, anchor)) - paid;
-      if (cost > room) {
-        break;
-      }
-      int wrong = (frontier.touches[slot] & examined) ^ must;
-      int usable = (frontier.fits[slot] >>> u) & (~(wrong | -wrong) >>> 31);
-      if ((others & -usable) != 0) {
-        cost += price(depth, u, slot, others);
-        usable = 1 - exceeds(cost, slack);
-      }
-      into.slots[count] = slot;
-      into.costs[count] = cost;
-      count += usable;
-    }
-    steps += to - from;
-    into.size = count;
-  }
-
-  private int trailLength(int placed) {
-    return trailEnds[depthOf[placed] + 1] - trailEnds[depthOf[placed]];
-  }
-
-  /**
-   * What u's edges to some placed vertices add, or infinity if one of those cannot bear its own.
-   */
-  private double price(int depth, int u, int slot, int placedVertices) {
+  /** As {@link #price} for any vertex, from the graph. Gives the total. */
+  double price(int role, int vertex, int ends) {
     double total = 0;
-    for (int left = placedVertices; left != 0; left &= left - 1) {
-      int placed = Integer.numberOfTrailingZeros(left);
-      double extra = extra(u, slot, placed);
-      if (extra > slack(depth, placed)) {
-        return IMPOSSIBLE;
-      }
-      total += extra;
+    for (int left = ends; left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      pay(role, other, costs.link(other, role).between(images[other], vertex));
+      total += paid[role * size + other];
     }
     return total;
   }
 
-  private double cost(int u, int slot, int placed) {
-    return (frontier.touches[slot] & (1 << placed)) != 0
-        ? shortfall(wanted[placed * size + u], frontier.weight(slot, placed))
-        : missCost[placed * size + u];
+  /** Whether a role can bear a cost, and each of some placed roles what is noted for its link. */
+  boolean affords(int depth, int role, double cost, int ends) {
+    for (int left = isMax ? ends : 0; left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      if (paid[role * size + other] > slack(depth, other)) {
+        return false;
+      }
+    }
+    return cost <= slack(depth, role) && spent[depth] <= budget;
+  }
+
+  /**
+   * Gives a role its image, at a cost that it {@link #affords}. The next depth's domains are stale.
+   */
+  @SuppressWarnings("ReferenceEquality") // Only to spare the collector's write barrier.
+  void place(int depth, int role, int vertex, int scope, double cost, int ends) {
+    int next = depth + 1;
+    images[role] = vertex;
+    order[depth] = role;
+    takers[vertex & (TAKER_CELLS - 1)] |= 1 << role;
+    unplaced[next] = unplaced[depth] & ~(1 << role);
+    reached[next] = reached[depth] & ~(1 << role);
+    poolEnds[next] = poolEnds[depth];
+    spent[next] = spent[depth];
+    System.arraycopy(states, 2 * depth * size, states, 2 * next * size, 2 * size);
+    if (isMax) {
+      System.arraycopy(accounts, depth * size, accounts, next * size, size);
+    }
+    if (cost > 0) {
+      charge(next, role, cost, ends);
+    }
+    Symmetry stabilizer = symmetries[depth].fixing(role);
+    if (symmetries[next] != stabilizer) {
+      symmetries[next] = stabilizer;
+    }
+    scopes[role] = scope;
+    flipOrder(depth, role);
+  }
+
+  void unplace(int depth, int role) {
+    takers[images[role] & (TAKER_CELLS - 1)] &= ~(1 << role);
+    flipOrder(depth, role);
+    frontier.uncover(depth, role);
+  }
+
+  /**
+   * Decides that a role's image touches those of none of some placed roles, its open ones included.
+   */
+  boolean keepApart(int depth, int role, int others) {
+    int ends = others & costs.linked[role] & ~apart(depth, role);
+    double cost = 0;
+    for (int left = ends; left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      pay(role, other, costs.link(other, role).miss);
+      cost += paid[role * size + other];
+    }
+    if (!affords(depth, role, cost, ends)) {
+      return false;
+    }
+    charge(depth, role, cost, ends);
+    states[(2 * depth + 1) * size + role] |= others;
+    states[2 * depth * size + role] = NO_DOMAIN;
+    reached[depth] &= ~(1 << role);
+    return true;
+  }
+
+  /** The roles whose vertices the one placed at a depth has ordered. */
+  int orderedAt(int depth) {
+    int role = order[depth];
+    return scopes[role] == UNORDERED ? 0 : symmetries[depth].orbit(role) & ~(1 << role);
+  }
+
+  private void flipOrder(int depth, int role) {
+    for (int left = orderedAt(depth); left != 0; left &= left - 1) {
+      orderedBy[Integer.numberOfTrailingZeros(left)] ^= 1 << role;
+    }
+  }
+
+  private void pay(int a, int b, double cost) {
+    paid[a * size + b] = cost;
+    paid[b * size + a] = cost;
+  }
+
+  private void charge(int depth, int role, double cost, int ends) {
+    if (!isMax) {
+      spent[depth] += cost;
+      return;
+    }
+    double highest = accounts[depth * size + role] += cost;
+    for (int left = ends; left != 0; left &= left - 1) {
+      int other = Integer.numberOfTrailingZeros(left);
+      double account = accounts[depth * size + other] += paid[role * size + other];
+      highest = account > highest ? account : highest;
+    }
+    spent[depth] = highest > spent[depth] ? highest : spent[depth];
   }
 }

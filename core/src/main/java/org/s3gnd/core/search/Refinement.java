@@ -1,114 +1,228 @@
 package org.s3gnd.core.search;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.Query;
 
-/** The stage that grows start vertices into answers: one pass over them or, for top k, a few. */
+/** The stage that grows start vertices into answers, in as many passes as the plan makes of it. */
 final class Refinement {
-  /** The work, in polls, that a top k spends at its full threshold before it tries lower ones. */
-  private static final int TRIAL_POLLS = 2;
+  /** How many start vertices a pass puts off before the search begins again. */
+  private static final int PATIENCE = 4;
 
-  /** The shares of the threshold that a top k tries in turn. */
-  private static final double[] RUNGS = {0, 1 / 16.0, 1 / 4.0, 1 / 2.0};
+  final WorkerPool pool;
 
   private final CompiledQuery query;
-  private final StartVertices starts;
-  private final Candidates candidates;
+  private final Plan plan;
+  private final Starts indexed;
   private final SearchControl control;
+  private final MatchSink sink;
+  private final List<Branch> seeds;
+  private final @Nullable CountCollector counter;
+  private final @Nullable Deepening deepening;
+  private final Collector collector;
 
-  private Collector collector = new CountCollector();
-  private @Nullable PartialMapping leaders;
-  private long mappingsTried;
-  private long mappingsCut;
+  /** The steps of the latest whole search, which the next one's allowance starts from. */
+  private long lastSteps;
 
-  Refinement(CompiledQuery query, StartVertices starts, SearchControl control) {
+  Refinement(
+      CompiledQuery query, Plan plan, Starts indexed, SearchControl control, MatchSink sink) {
     this.query = query;
-    this.starts = starts;
-    candidates = new Candidates(query, starts.count());
+    this.plan = plan;
+    this.indexed = indexed;
     this.control = control;
+    this.sink = sink;
+    Query asked = query.query;
+    Mode.Kind kind = asked.mode().kind();
+    DiverseCollector diverse = asked.maxShared().isPresent() ? new DiverseCollector(query) : null;
+    if (plan.ranks) {
+      Ranking ranking = diverse != null ? diverse : new TopCollector(query, plan.symmetry);
+      deepening = new Deepening(query, plan, ranking, control);
+      counter = null;
+      collector = ranking;
+    } else {
+      long multiplicity = asked.distinct() || asked.upToSymmetry() ? 1 : plan.symmetry.order();
+      deepening = null;
+      counter =
+          kind == Mode.Kind.COUNT || kind == Mode.Kind.TALLY
+              ? new CountCollector(query, multiplicity, control)
+              : null;
+      Collector last =
+          counter != null ? counter : new ListCollector(asked.mode().size(), sink, control);
+      collector =
+          asked.distinct() ? new DistinctCollector(query, plan.symmetry, control, last) : last;
+    }
+    Anchors anchors =
+        control.options.anchors == null ? null : new Anchors(query, control.options.anchors);
+    seeds = anchors == null || query.hopeless != 0 ? List.of() : anchors.seeds(plan.symmetry);
+    pool =
+        new WorkerPool(
+            control,
+            workers ->
+                new Worker(
+                    query,
+                    plan,
+                    control,
+                    workers,
+                    collector,
+                    restriction(query, anchors, diverse)));
   }
 
   /** Sends the answers asked for, and gives their number. */
-  long run(MatchSink sink) {
-    if (starts.count() == 0 || control.poll()) {
+  long run() {
+    if ((indexed.count() == 0 && seeds.isEmpty()) || control.poll()) {
       return 0;
     }
-    Mode mode = query.query.mode();
-    if (mode.kind() == Mode.Kind.TOP) {
-      collector = new TopCollector(query, sink);
-      climb();
-    } else {
-      if (mode.kind() != Mode.Kind.COUNT) {
-        collector = new ListCollector(mode.size(), sink, control);
-      }
-      if (query.query.distinct()) {
-        collector = new DistinctCollector(query, candidates, control, collector);
-      }
-      pass(query.query.maxScore(), Crew.TO_THE_END);
+    if (deepening != null) {
+      return deepening.run(this, sink);
     }
-    return collector.finish();
+    search(query.costs.budget, Pace.THOROUGH, () -> false);
+    return collector.count();
   }
 
-  synchronized long mappingsTried() {
-    return mappingsTried;
+  SearchProgress progress() {
+    return new SearchProgress(
+        collector.count(),
+        pool.total(effort -> effort.mappingsTried),
+        lowerBound(),
+        deepening == null ? OptionalDouble.empty() : deepening.bestScore());
   }
 
-  synchronized long mappingsCut() {
-    return mappingsCut;
+  OptionalDouble lowerBound() {
+    return deepening == null ? OptionalDouble.empty() : deepening.lowerBound();
   }
 
-  /** Does one thread's part of a pass. */
-  void workIn(Crew crew, boolean leading) {
-    PartialMapping mapping = leading ? leadersMapping() : new PartialMapping(query, candidates);
-    Matcher matcher = new Matcher(query, candidates, mapping, control, collector, crew);
-    matcher.work();
-    synchronized (this) {
-      mappingsTried += matcher.mappingsTried;
-      mappingsCut += matcher.mappingsCut;
-    }
+  List<SearchResult.VertexTally> tally() {
+    return counter == null ? List.of() : counter.tally();
   }
 
-  /** The budget of a pass, lowered to what the collector still has use for. */
-  double budgetWithin(double maxScore) {
-    return query.budgetFor(Math.min(maxScore, collector.maxScore()));
+  List<String> steps() {
+    return deepening == null ? List.of() : deepening.steps();
+  }
+
+  /** How a search spreads its work. */
+  enum Pace {
+    /** To finish as soon as it can. */
+    THOROUGH,
+    /** To find good answers soon: a little below each of many start vertices. */
+    BROAD,
+    /** The same without bounds, to find any. */
+    HASTY
   }
 
   /**
-   * A search costs far less at a low threshold, and the best answers lie there. So unless a short
-   * trial settles it, top k raises the threshold step by step, until it holds k answers within it.
+   * Finds every answer within a budget that the collector has use for. False if it was stopped or
+   * given up.
    */
-  private void climb() {
-    double threshold = query.query.maxScore();
-    if (pass(threshold, TRIAL_POLLS)) {
-      return;
-    }
-    double ceiling = Math.min(Math.min(threshold, collector.maxScore()), worstScore());
-    // Where only perfect matches are possible, every rung would repeat the last pass.
-    boolean roomToClimb = ceiling > 0 && query.query.threshold().orElse(1) > 0;
-    for (int i = 0; roomToClimb && i < RUNGS.length; i++) {
-      double rung = RUNGS[i] * ceiling;
-      pass(rung, Crew.TO_THE_END);
-      if (collector.maxScore() <= rung || control.stopped()) {
-        return;
+  boolean search(double budget, Pace pace, BooleanSupplier givenUp) {
+    plan.begin(budget, pace == Pace.HASTY, pool.leader.effort);
+    long began = pool.total(effort -> effort.steps);
+    long allowance = plan.firstAllowance();
+    allowance =
+        pace == Pace.THOROUGH || !seeds.isEmpty()
+            ? Math.max(allowance, 2 * lastSteps)
+            : Math.min(allowance, 1 << 16);
+    int role = CompiledQuery.NO_ROLE;
+    Starts starts = null;
+    while (true) {
+      boolean unranked = plan.ranks && seeds.isEmpty() && plan.stage().relaxation() == null;
+      starts = starts != null ? starts : startsOf(role, budget);
+      BooleanSupplier abandoned =
+          () -> givenUp.getAsBoolean() || (unranked && plan.stage().relaxation() != null);
+      Pass pass =
+          new Pass(
+              starts,
+              seeds,
+              new Pass.Limits(
+                  budget,
+                  allowance,
+                  pace == Pace.THOROUGH ? PATIENCE : Integer.MAX_VALUE,
+                  abandoned),
+              control);
+      pool.run(worker -> worker.work(pass));
+      if (control.stopped() || (pass.isAbandoned() && givenUp.getAsBoolean())) {
+        return false;
+      }
+      int[] unfinished = pass.unfinished();
+      if (pass.isAbandoned()) {
+        starts = null;
+      } else if (unfinished.length == 0 || collector.budget() < 0) {
+        lastSteps = plan.priced(pool.total(effort -> effort.steps) - began);
+        return true;
+      } else {
+        allowance = Counts.product(allowance, 2);
+        role = restartRole(starts.role(), unfinished);
+        starts = role == starts.role() ? Starts.of(role, unfinished) : null;
       }
     }
-    pass(threshold, Crew.TO_THE_END);
   }
 
-  /** Kept from pass to pass, for the hubs' lists that it has filtered. */
-  private PartialMapping leadersMapping() {
-    if (leaders == null) {
-      leaders = new PartialMapping(query, candidates);
+  /** A bound on the cost of every answer, from what the plan has prepared. */
+  double floor() {
+    Relaxation relaxation = plan.stage().relaxation();
+    if (relaxation == null || query.costs.isMax) {
+      return 0;
     }
-    return leaders;
+    Forest forest =
+        relaxation.startingAt(
+            query.everyRole,
+            plan.imposedFirstRole(relaxation.rootOf(query.everyRole)),
+            pool.leader.toolkit);
+    return forest.attached() + forest.detached();
   }
 
-  /** The score of a mapping that has none of the pattern's edges. */
-  private double worstScore() {
-    return new Scorer(query, (a, b) -> query.wanted[a * query.size + b]).score();
+  /**
+   * The role that failed most starts next. What was searched is struck from the old one's
+   * candidates, unless it has an orbit: its start vertices then stood for only some of their
+   * mappings, and it can be left only by a search that may find an answer twice.
+   */
+  private int restartRole(int last, int[] unfinished) {
+    plan.note(Method.RESTARTS);
+    int next = last;
+    long most = 0;
+    for (int role = 0; role < query.size; role++) {
+      int each = role;
+      long failures = pool.total(effort -> effort.failures[each]);
+      next = failures > most ? role : next;
+      most = Math.max(most, failures);
+    }
+    pool.workers().forEach(worker -> Arrays.fill(worker.effort.failures, 0));
+    if (plan.symmetry.orbit(last) != 1 << last) {
+      return plan.ranks ? next : last;
+    }
+    if (next != last) {
+      plan.restrict(last, unfinished);
+    }
+    return next;
   }
 
-  private boolean pass(double maxScore, int maxPolls) {
-    return new Crew(this, starts, control, maxScore, maxPolls).lead();
+  private Starts startsOf(int role, double budget) {
+    Relaxation relaxation = plan.stage().relaxation();
+    if (relaxation == null || !plan.ranks || !seeds.isEmpty()) {
+      return role == CompiledQuery.NO_ROLE
+          ? indexed
+          : Starts.of(role, plan.stage().candidates().list(role));
+    }
+    int root =
+        role != CompiledQuery.NO_ROLE
+            ? role
+            : plan.imposedFirstRole(relaxation.rootOf(query.everyRole));
+    RankedStarts ranked =
+        new RankedStarts(relaxation, query.everyRole, root, Math.min(budget, collector.budget()));
+    pool.run(worker -> ranked.scan(worker.toolkit));
+    ranked.sort();
+    return ranked;
+  }
+
+  private static @Nullable Restriction restriction(
+      CompiledQuery query, @Nullable Anchors anchors, @Nullable DiverseCollector diverse) {
+    return Restriction.both(
+        Restriction.both(
+            anchors == null ? null : anchors.restriction(),
+            diverse == null ? null : diverse.restriction()),
+        ThresholdRestriction.isNeeded(query) ? new ThresholdRestriction(query.scores) : null);
   }
 }

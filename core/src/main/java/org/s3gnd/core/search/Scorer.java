@@ -7,29 +7,55 @@ import org.s3gnd.core.query.NeighborDifference;
  * wherever it is found. One for each thread.
  */
 final class Scorer {
-  /** The mapping, as it stands when {@link #score} is called. */
-  interface Shortfalls {
-    double between(int patternVertex, int neighbor);
-  }
-
   private final CompiledQuery query;
-  private final Shortfalls mapping;
+
+  /** For each pattern edge, its pair of roles; -1 if an earlier edge has that pair's link. */
+  private final int[] pairs;
+
   private final double[] shortfalls;
   private final double[] differences;
 
-  Scorer(CompiledQuery query, Shortfalls mapping) {
+  Scorer(CompiledQuery query) {
     this.query = query;
-    this.mapping = mapping;
-    shortfalls = new double[query.differences.edgeCount()];
+    NeighborDifference ends = query.differences;
+    pairs = new int[ends.edgeCount()];
+    int[] seen = new int[query.size];
+    for (int edge = 0; edge < pairs.length; edge++) {
+      int a = ends.source(edge);
+      int b = ends.target(edge);
+      pairs[edge] = (seen[a] & (1 << b)) != 0 ? -1 : a * query.size + b;
+      seen[a] |= 1 << b;
+      seen[b] |= 1 << a;
+    }
+    shortfalls = new double[pairs.length];
     differences = new double[query.size];
   }
 
-  double score() {
-    NeighborDifference pattern = query.differences;
-    for (int edge = 0; edge < shortfalls.length; edge++) {
-      shortfalls[edge] = mapping.between(pattern.source(edge), pattern.target(edge));
+  /** From the costs of the links, in a table over pairs. */
+  double score(int[] images, double[] linkCosts) {
+    for (int edge = 0; edge < pairs.length; edge++) {
+      shortfalls[edge] = pairs[edge] < 0 ? 0 : linkCosts[pairs[edge]];
     }
-    pattern.fill(shortfalls, differences);
+    return aggregate(images);
+  }
+
+  /** From the graph. */
+  double score(int[] images) {
+    for (int edge = 0; edge < pairs.length; edge++) {
+      int a = query.differences.source(edge);
+      int b = query.differences.target(edge);
+      shortfalls[edge] =
+          pairs[edge] < 0 ? 0 : query.scores.link(a, b).between(images[a], images[b]);
+    }
+    return aggregate(images);
+  }
+
+  private double aggregate(int[] images) {
+    query.differences.fill(shortfalls, differences);
+    for (int left = query.scores.wishful; left != 0; left &= left - 1) {
+      int role = Integer.numberOfTrailingZeros(left);
+      differences[role] += query.roles[role].unmetWishes(images[role]);
+    }
     return query.query.aggregate().of(differences);
   }
 }

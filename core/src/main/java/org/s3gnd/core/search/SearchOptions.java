@@ -1,7 +1,9 @@
 package org.s3gnd.core.search;
 
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -17,6 +19,7 @@ public final class SearchOptions {
   long timeoutNanos = Long.MAX_VALUE;
   BooleanSupplier cancelled = () -> false;
   long distinctBytes = 1L << 30;
+  long cacheBytes = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 16);
   boolean plan;
   int start = -1;
   @Nullable IntPredicate owned;
@@ -28,9 +31,20 @@ public final class SearchOptions {
   /** The work between two looks at the clock, the caller and the other threads: some 50 µs. */
   int stepsPerPoll = 1 << 14;
 
+  /**
+   * For tests: the methods that the plan may use, whether it uses them at once, and {@link
+   * Invariants}.
+   */
+  Set<Method> methods = EnumSet.allOf(Method.class);
+
+  boolean eager;
+  boolean checked;
+
   private SearchOptions() {}
 
-  /** One thread, no time-out, and 1 GB for distinct. */
+  /**
+   * One thread, no time-out, 1 GB for distinct, and for caches 256 MB or a sixteenth of the heap.
+   */
   public static SearchOptions defaults() {
     return DEFAULTS;
   }
@@ -65,7 +79,16 @@ public final class SearchOptions {
     return copy;
   }
 
-  /** Also count what each filter leaves of each pattern vertex's candidates. */
+  /**
+   * The most memory for the bounds and adjacency lists that a search keeps. Less only costs time.
+   */
+  public SearchOptions withCacheBytes(long bytes) {
+    SearchOptions copy = copy();
+    copy.cacheBytes = bytes;
+    return copy;
+  }
+
+  /** Also give the plan, and what each filter leaves of each pattern vertex's candidates. */
   public SearchOptions withPlan(boolean wanted) {
     SearchOptions copy = copy();
     copy.plan = wanted;
@@ -74,7 +97,7 @@ public final class SearchOptions {
 
   /**
    * Start at this pattern vertex, and find only the answers that send it to an owned graph vertex.
-   * Searches whose owned vertices divide the graph divide the answers.
+   * Searches whose owned vertices divide the graph divide the answers. Not for upToSymmetry.
    */
   public SearchOptions withStart(int patternVertex, IntPredicate isOwned) {
     SearchOptions copy = copy();
@@ -112,9 +135,18 @@ public final class SearchOptions {
   }
 
   /** For tests: makes even a tiny search recruit helpers and split its work. */
-  SearchOptions restless() {
+  SearchOptions pollingAtEveryStep() {
     SearchOptions copy = copy();
     copy.stepsPerPoll = 1;
+    return copy;
+  }
+
+  /** For tests: uses these methods and no others, whether or not they pay, and checks each step. */
+  SearchOptions forcing(Set<Method> chosen) {
+    SearchOptions copy = copy();
+    copy.methods = chosen;
+    copy.eager = true;
+    copy.checked = true;
     return copy;
   }
 
@@ -125,6 +157,10 @@ public final class SearchOptions {
     copy.timeoutNanos = timeoutNanos;
     copy.cancelled = cancelled;
     copy.distinctBytes = distinctBytes;
+    copy.cacheBytes = cacheBytes;
+    copy.methods = methods;
+    copy.eager = eager;
+    copy.checked = checked;
     copy.plan = plan;
     copy.start = start;
     copy.owned = owned;

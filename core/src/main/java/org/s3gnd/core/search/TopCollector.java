@@ -1,101 +1,131 @@
 package org.s3gnd.core.search;
 
 import java.nio.IntBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.Query;
 
-/**
- * Keeps the k best answers, and lowers the score worth finding as they improve. An answer may be
- * offered more than once.
- */
-final class TopCollector implements Collector {
-  /** The key is the mapping or, for distinct, its vertices in order. */
-  private record Entry(double score, IntBuffer mapping, IntBuffer key)
-      implements Comparable<Entry> {
+/** Keeps the k best answers: at most one of each group, where the query thins them into groups. */
+final class TopCollector extends Ranking {
+  private static final int BYTES_AN_ENTRY = 200;
+
+  private record Entry(Answer answer, IntBuffer group) implements Comparable<Entry> {
     @Override
     public int compareTo(Entry other) {
-      int order = Double.compare(score, other.score);
-      return order != 0 ? order : key.compareTo(other.key);
+      int order = Double.compare(answer.rank(), other.answer.rank());
+      return order != 0 ? order : group.compareTo(other.group);
     }
   }
 
-  private final CompiledQuery query;
-  private final MatchSink sink;
+  private final long k;
+  private final Symmetry symmetry;
+
+  /** They give back the mappings that the search leaves out, where each is an answer of its own. */
+  private final List<int[]> generators;
+
+  /** For a count of onePer, where a group's first answer is as good as its best. */
+  private final boolean anyWillDo;
+
   private final TreeSet<Entry> best = new TreeSet<>();
-  private final Map<IntBuffer, Entry> byKey = new HashMap<>();
+  private final Map<IntBuffer, Entry> byGroup = new HashMap<>();
 
-  /**
-   * The share of the k-th best score that a better one stays below. The matcher's costs round
-   * otherwise than scores do, by up to an ulp for each edge and vertex: a narrower margin would
-   * have it explore every tie, and a wider one loses answers.
-   */
-  private final double clearlyBetter;
-
-  private volatile double maxScore = Double.MAX_VALUE;
-
-  TopCollector(CompiledQuery query, MatchSink sink) {
-    this.query = query;
-    this.sink = sink;
-    clearlyBetter = 1 - (query.differences.edgeCount() + query.size + 4) * Math.ulp(1.0);
+  TopCollector(CompiledQuery query, Symmetry symmetry) {
+    super(query);
+    this.symmetry = symmetry;
+    Query asked = query.query;
+    k = asked.mode().size();
+    anyWillDo = asked.mode().kind() == Mode.Kind.COUNT;
+    generators =
+        asked.distinct() || asked.upToSymmetry() || asked.onePer() != null
+            ? List.of()
+            : symmetry.generators();
   }
 
   @Override
-  public int batchSize() {
-    return 1;
+  public synchronized double budgetWith(int vertex) {
+    Entry entry = byGroup.get(IntBuffer.wrap(new int[] {vertex}));
+    return entry == null ? budget : Math.min(budget, budgetBelow(entry));
   }
 
   @Override
-  public double maxScore() {
-    return maxScore;
-  }
-
-  @Override
-  public synchronized void accept(MatchBatch batch) {
-    for (int i = 0; i < batch.size(); i++) {
-      if (batch.score(i) <= maxScore) {
-        offer(batch.mapping(i), batch.score(i));
-      }
-    }
-  }
-
-  @Override
-  public synchronized long finish() {
-    MatchBatch batch = new MatchBatch(query.size);
-    int left = best.size();
-    for (Entry entry : best) {
-      batch.add(entry.mapping().array(), entry.score());
-      if (--left == 0 || batch.size() == MatchBatch.FULL_SIZE) {
-        sink.accept(batch);
-        batch.truncate(0);
-      }
-    }
-    return best.size();
-  }
-
-  private void offer(int[] mapping, double score) {
-    int[] key = mapping;
-    if (query.query.distinct()) {
-      key = mapping.clone();
-      Arrays.sort(key);
-    }
-    Entry entry = new Entry(score, IntBuffer.wrap(mapping), IntBuffer.wrap(key));
-    Entry rival = byKey.get(entry.key());
-    if (rival != null && rival.score() <= score) {
+  void offer(Answer answer) {
+    if (!keep(answer) || generators.isEmpty()) {
       return;
     }
-    long k = query.query.mode().size();
+    Deque<int[]> fresh = new ArrayDeque<>(List.of(answer.mapping()));
+    while (!fresh.isEmpty()) {
+      int[] mapping = fresh.remove();
+      for (int[] automorphism : generators) {
+        int[] image = Symmetry.permuted(mapping, automorphism);
+        if (keep(new Answer(answer.rank(), answer.score(), image))) {
+          fresh.add(image);
+        }
+      }
+    }
+  }
+
+  @Override
+  Next searchedWithin(double cost) {
+    return budget <= cost ? Next.NOTHING : Next.HIGHER_BUDGET;
+  }
+
+  @Override
+  Iterable<Answer> answers() {
+    List<Answer> answers = new ArrayList<>(best.size());
+    for (Entry entry : best) {
+      answers.add(entry.answer);
+    }
+    return answers;
+  }
+
+  private boolean keep(Answer answer) {
+    if (best.size() == k && answer.rank() >= best.last().answer.rank()) {
+      return false;
+    }
+    Entry entry = new Entry(answer, IntBuffer.wrap(group(answer.mapping())));
+    Entry rival = byGroup.get(entry.group);
+    if (rival != null && rival.answer.rank() <= answer.rank()) {
+      return false;
+    }
     if (rival != null || best.size() == k) {
       Entry beaten = rival != null ? rival : best.last();
       best.remove(beaten);
-      byKey.remove(beaten.key());
+      byGroup.remove(beaten.group);
+    } else if (Integer.bitCount(best.size()) == 1) {
+      Growth.require((long) best.size() * (BYTES_AN_ENTRY + 8 * query.size));
     }
     best.add(entry);
-    byKey.put(entry.key(), entry);
+    byGroup.put(entry.group, entry);
+    held = best.size();
     if (best.size() == k) {
-      double worst = best.last().score();
-      maxScore = worst == 0 ? -1 : worst * clearlyBetter;
+      budget = budgetBelow(best.last());
     }
+    return true;
+  }
+
+  private double budgetBelow(Entry entry) {
+    return anyWillDo ? -1 : budgetBelow(entry.answer.rank());
+  }
+
+  private int[] group(int[] mapping) {
+    if (query.onePer != CompiledQuery.NO_ROLE) {
+      return new int[] {mapping[query.onePer]};
+    }
+    if (query.query.distinct()) {
+      int[] members = mapping.clone();
+      Arrays.sort(members);
+      return members;
+    }
+    return query.query.upToSymmetry()
+        ? symmetry.canonical(mapping, Comparator.naturalOrder())
+        : mapping;
   }
 }

@@ -39,7 +39,7 @@ final class VertexSets {
       throw new EngineException(
           Reason.LIMIT_EXCEEDED,
           ("distinct has seen %d vertex sets, which fills the limit on its memory, %d bytes; ask"
-                  + " for the top k or a lower threshold, or raise --max-distinct-memory")
+                  + " for the top k or a lower threshold, or raise the server's max-distinct-memory")
               .formatted(size, maxBytes));
     }
     if (size * width == packed.length) {

@@ -1,25 +1,28 @@
 /**
- * The exact search. {@link org.s3gnd.core.search.Searcher} is the way in; the machinery is private:
+ * The exact search. {@link org.s3gnd.core.search.Searcher} is the way in, and the rest is private.
+ * docs/architecture.md walks through an example.
  *
  * <ul>
- *   <li>{@code CompiledQuery} puts a query in one graph's numbers, and {@code Candidates} says
- *       which vertices fit.
- *   <li>{@code StartVertices} asks the index for the first pattern vertex's candidates.
- *   <li>{@code Refinement} makes the passes over them: one, or for top k a few.
- *   <li>{@code Matcher} grows connected mappings from them, on one thread, in a {@code
- *       MatchingOrder}. Its {@code PartialMapping} keeps the costs and the bound lb_GND, and its
- *       {@code Frontier} the vertices next to those placed, read through a {@code
- *       FilteredAdjacency}.
- *   <li>{@code PairCounter} counts the last two pattern vertices' images without listing them.
- *   <li>{@code Crew} shares the work among threads, and {@code SearchControl} stops them.
- *   <li>Each thread's {@code Tally} gathers the answers that it finds, and a {@code Collector}
- *       turns them into those asked for. For distinct, {@code VertexSets} remembers the sets seen,
- *       {@code BestMapping} finds the lowest score on each, and {@code Twins} spares both the
- *       matcher and it the mappings that only swap like pattern vertices.
+ *   <li><b>Query.</b> {@code CompiledQuery} puts it in one graph's numbers: a {@code Role} says who
+ *       can fill it, a {@code Link} what two roles' images cost, and the {@code CostModel} adds up.
+ *   <li><b>Plan.</b> {@code Plan} chooses each {@code Method}. {@code Refinement} makes the passes,
+ *       with restarts, and {@code Deepening} the rounds of a top k.
+ *   <li><b>Candidates.</b> {@code IndexedStarts} asks the index for the first role's. {@code
+ *       Candidates} tests the others, and {@code NeighborFilter} narrows them.
+ *   <li><b>Bounds.</b> A {@code Relaxation} covers the unplaced roles with a {@code Forest} of
+ *       {@code BoundTree}s, which {@code CostToGo} prices and a {@code Subproblem} tightens.
+ *   <li><b>Enumeration.</b> {@code Matcher} grows a {@code PartialMapping}, under the pattern's
+ *       {@code Symmetry}. After each decision {@code Propagation} has {@code Narrowing} fill the
+ *       {@code Domain}s, from a {@code FilteredAdjacency} and the {@code Frontier}. A {@code
+ *       TailCounter} counts the last roles without placing them.
+ *   <li><b>Threads.</b> Each {@code Worker} of a {@code WorkerPool} takes {@code Branch}es from a
+ *       {@code Pass}, until {@code SearchControl} stops them.
+ *   <li><b>Collectors.</b> Each thread's {@code AnswerBuffer} feeds one {@code Collector}, which
+ *       lists, counts, thins or ranks.
  * </ul>
  *
- * <p>A <i>cost</i> is a sum of shortfalls, each counted once. The <i>budget</i> is the highest cost
- * allowed: of each pattern vertex's edges under MAX, and of all edges under SUM and AVG. The
- * <i>slack</i> is what is left of it. A <i>tie</i> is a pattern edge to a placed vertex.
+ * <p>A <i>role</i> is a pattern vertex, and its <i>image</i> the graph vertex that it is placed on.
+ * The <i>budget</i> is the highest cost allowed: of each role under MAX, and of all together under
+ * SUM and AVG. The <i>slack</i> is what is left of it.
  */
 package org.s3gnd.core.search;

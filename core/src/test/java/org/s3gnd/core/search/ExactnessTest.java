@@ -1,6 +1,7 @@
 package org.s3gnd.core.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.s3gnd.core.search.Seeds.forSeeds;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,9 +9,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
@@ -28,14 +29,12 @@ import org.s3gnd.core.testing.PlainGraph;
 import org.s3gnd.core.testing.PlantedCase;
 import org.s3gnd.core.testing.RandomCases;
 
-/**
- * Whole answer sets against brute force. {@code -Ds3gnd.cases=N} multiplies the number of seeds.
- */
+/** Whole answer sets against brute force. */
+@Tag("slow")
 class ExactnessTest {
-  private static final int SCALE = Integer.getInteger("s3gnd.cases", 1);
   private static final ExecutorService HELPERS = Executors.newCachedThreadPool();
   private static final SearchOptions ALONE = SearchOptions.defaults();
-  private static final SearchOptions TOGETHER = ALONE.withThreads(3, HELPERS).restless();
+  private static final SearchOptions TOGETHER = ALONE.withThreads(3, HELPERS).pollingAtEveryStep();
 
   @AfterAll
   static void stopHelpers() {
@@ -165,7 +164,7 @@ class ExactnessTest {
                   given.exclude());
           AnswerCheck check = new AnswerCheck(plain, graph, query);
           check.check(Searcher.overPostingLists(graph), ALONE, query);
-          check.check(Searcher.overPostingLists(graph), ALONE.restless(), query);
+          check.check(Searcher.overPostingLists(graph), ALONE.pollingAtEveryStep(), query);
           return check.expectedCount();
         });
   }
@@ -215,18 +214,5 @@ class ExactnessTest {
 
   private static Searcher overTree(Graph graph, Embedding embedding) {
     return Searcher.overTree(graph, MbrTree.build(graph, embedding, BuildProgress.NONE), embedding);
-  }
-
-  /** Runs a case for each seed. It gives its number of answers, and many cases must have some. */
-  private static void forSeeds(int seeds, IntUnaryOperator oneCase) {
-    int withAnswers = 0;
-    for (int seed = 0; seed < seeds * SCALE; seed++) {
-      try {
-        withAnswers += oneCase.applyAsInt(seed) > 0 ? 1 : 0;
-      } catch (AssertionError | RuntimeException e) {
-        throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
-      }
-    }
-    assertThat(withAnswers).isGreaterThan(seeds * SCALE / 3);
   }
 }

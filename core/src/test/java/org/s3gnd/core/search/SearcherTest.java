@@ -90,7 +90,7 @@ class SearcherTest {
                     .toList()));
 
     for (int start : new int[] {0, 16, 31}) {
-      SearchOptions options = TWO.restless().withStart(start, v -> true);
+      SearchOptions options = TWO.pollingAtEveryStep().withStart(start, v -> true);
       assertThat(search(graph, path, options, IGNORE).count()).isEqualTo(80);
       assertThat(search(graph, path.withMode(Mode.count()), options, IGNORE).count()).isEqualTo(80);
       assertThat(search(graph, path.withDistinct(true), options, IGNORE).count()).isEqualTo(40);
@@ -100,7 +100,7 @@ class SearcherTest {
   @Test
   void aTimeOutReturnsWhatWasFoundAndSaysSo() {
     SearchOptions brief = TWO.withTimeout(Duration.ofMillis(300));
-    SearchResult result = search(star(500), starQuery(9).withMode(Mode.count()), brief, IGNORE);
+    SearchResult result = search(star(500), starQuery(9), brief, IGNORE);
     assertThat(result.stop()).isEqualTo(Stop.TIMEOUT);
     assertThat(result.count()).isPositive();
   }

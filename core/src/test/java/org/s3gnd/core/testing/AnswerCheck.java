@@ -1,17 +1,20 @@
 package org.s3gnd.core.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.query.Mode;
+import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.Query;
 import org.s3gnd.core.search.SearchOptions;
 import org.s3gnd.core.search.SearchResult;
@@ -19,27 +22,48 @@ import org.s3gnd.core.search.Searcher;
 
 /** Holds a searcher against {@link BruteForce}, in every mode, as whole sets of answers. */
 public final class AnswerCheck {
-  /** As a share of the score, so that it means the same for weights of any magnitude. */
+  /** As shares, so that they mean the same for weights of any magnitude. */
   private static final double ROUNDING = 1e-13;
+
+  private static final double STRENGTH_ROUNDING = 2e-11;
 
   /** One answer, by its vertex ids. */
   public record Found(List<String> mapping, double score) {}
 
   private final Graph graph;
   private final Query query;
+  private final BruteForce bruteForce;
   private final Map<List<String>, Double> expected;
-  private final Map<Set<String>, Double> expectedSets;
+  private final Map<List<String>, Double> strengths = new HashMap<>();
+  private final Map<List<String>, Object> classes = new HashMap<>();
+  private final List<String> steps = new ArrayList<>();
+  private List<List<Integer>> symmetries = List.of();
 
-  /** The graph must be the plain one, built. */
-  public AnswerCheck(PlainGraph plain, Graph graph, Query query) {
+  /** The graph must hold the same as the plain one. */
+  public AnswerCheck(RichGraph plain, Graph graph, Query query) {
     this.graph = graph;
     this.query = query;
+    bruteForce = new BruteForce(plain, query);
     expected = BruteForce.answers(plain, query);
-    expectedSets = BruteForce.bestOfEachSet(expected);
+  }
+
+  public AnswerCheck(PlainGraph plain, Graph graph, Query query) {
+    this(RichGraph.of(plain), graph, query);
+  }
+
+  /** From now on, expects only some of the answers. */
+  public AnswerCheck keeping(Predicate<List<String>> wanted) {
+    expected.keySet().removeIf(wanted.negate());
+    return this;
   }
 
   public int expectedCount() {
     return expected.size();
+  }
+
+  /** The steps of the plans so far, where the options asked for them. */
+  public List<String> steps() {
+    return steps;
   }
 
   /** Searches, and adds the answers to a list. */
@@ -56,47 +80,145 @@ public final class AnswerCheck {
         });
   }
 
-  /** All, count, top {@code size} and limit {@code size}, each with and without distinct. */
+  /** Each mode, with and without distinct; where it has a size, that is {@code size}. */
   public void inEveryMode(Searcher searcher, SearchOptions options, int size) {
-    for (Mode mode : List.of(Mode.all(), Mode.count(), Mode.top(size), Mode.limit(size))) {
+    for (Mode mode : modes(size)) {
       check(searcher, options, query.withMode(mode).withDistinct(false));
       check(searcher, options, query.withMode(mode).withDistinct(true));
     }
   }
 
-  /** The query may differ from the one given only in its mode and distinct. */
+  /** Each mode with each thinning that it takes, and each top k by strength too. */
+  public void inEveryWay(Searcher searcher, SearchOptions options, int size) {
+    List<Pattern.Vertex> roles = query.pattern().vertices();
+    int unpinned = (int) roles.stream().filter(role -> role.pin() == null).count();
+    for (Mode mode : modes(size)) {
+      Query plain = query.withMode(mode).withDistinct(false);
+      List<Query> ways =
+          new ArrayList<>(List.of(plain, plain.withDistinct(true), plain.withUpToSymmetry(true)));
+      if (mode.kind() != Mode.Kind.TALLY) {
+        ways.add(plain.withOnePer(roles.get(size % roles.size()).id()));
+      }
+      if (mode.kind() == Mode.Kind.TOP && unpinned > 0) {
+        ways.add(plain.withMaxShared(size % unpinned));
+      }
+      for (Query way : ways) {
+        check(searcher, options, way);
+        if (mode.kind() == Mode.Kind.TOP) {
+          check(searcher, options, way.withStrongest(true));
+        }
+      }
+    }
+  }
+
+  /** The query may differ from the one given only in its mode, its thinning and strongest. */
   public void check(Searcher searcher, SearchOptions options, Query asked) {
     List<Found> found = new ArrayList<>();
     SearchResult result = search(graph, searcher, asked, options, found);
-    Collection<Double> scores = asked.distinct() ? expectedSets.values() : expected.values();
-    Mode mode = asked.mode();
-    long count = Math.min(scores.size(), mode.size());
-
-    assertThat(result.count()).as("the count of %s", asked).isEqualTo(count);
-    assertThat(found.size()).isEqualTo(mode.kind() == Mode.Kind.COUNT ? 0 : count);
-    boolean limited = mode.kind() == Mode.Kind.LIMIT && count == mode.size();
-    assertThat(result.stop())
-        .isEqualTo(limited ? SearchResult.Stop.LIMIT : SearchResult.Stop.COMPLETE);
-    Set<Collection<String>> seen = new HashSet<>();
+    steps.addAll(result.planSteps());
+    Map<Object, List<String>> best = new HashMap<>();
+    for (List<String> mapping : expected.keySet()) {
+      best.merge(
+          group(asked, mapping), mapping, (a, b) -> rank(asked, a) <= rank(asked, b) ? a : b);
+    }
+    Set<Object> seen = new HashSet<>();
     for (Found answer : found) {
       Double score = expected.get(answer.mapping());
-      Double best = asked.distinct() ? expectedSets.get(Set.copyOf(answer.mapping())) : score;
-      if (score == null
-          || Math.abs(score - answer.score()) > ROUNDING * score
-          || Math.abs(best - answer.score()) > ROUNDING * best
-          || !seen.add(asked.distinct() ? Set.copyOf(answer.mapping()) : answer.mapping())) {
-        throw new AssertionError(
-            "%s is wrong or repeated: it scores %s and the best is %s, in %s"
-                .formatted(answer, score, best, asked));
+      boolean right = score != null && Math.abs(score - answer.score()) <= ROUNDING * score;
+      require(
+          right && seen.add(group(asked, answer.mapping())),
+          answer + " is wrong or repeated: it scores " + score,
+          asked);
+      requireAsGood(answer.mapping(), best.get(group(asked, answer.mapping())), asked);
+    }
+    Mode mode = asked.mode();
+    long count = asked.maxShared().isPresent() ? found.size() : Math.min(best.size(), mode.size());
+    boolean lists = mode.kind() != Mode.Kind.COUNT && mode.kind() != Mode.Kind.TALLY;
+    boolean limited = mode.kind() != Mode.Kind.TOP && count == mode.size();
+    require(
+        result.count() == count && found.size() == (lists ? count : 0),
+        result.count() + " answers, not " + count,
+        asked);
+    assertThat(result.stop())
+        .isEqualTo(limited ? SearchResult.Stop.LIMIT : SearchResult.Stop.COMPLETE);
+    if (mode.kind() == Mode.Kind.TOP) {
+      checkOrder(found, best.values(), asked);
+    } else if (mode.kind() == Mode.Kind.TALLY) {
+      Map<String, Long> tally = new HashMap<>();
+      best.values().forEach(mapping -> mapping.forEach(id -> tally.merge(id, 1L, Long::sum)));
+      result
+          .tally()
+          .forEach(
+              each ->
+                  require(
+                      Long.valueOf(each.count()).equals(tally.remove(graph.id(each.vertex()))),
+                      each + " is wrong",
+                      asked));
+      require(tally.isEmpty(), "the tally lacks " + tally, asked);
+    }
+  }
+
+  /** Each answer is a best of those that the earlier ones leave, and none is lacking. */
+  private void checkOrder(List<Found> found, Collection<List<String>> all, Query asked) {
+    List<List<String>> open = new ArrayList<>(all);
+    open.sort(Comparator.comparingDouble(mapping -> rank(asked, mapping)));
+    for (Found answer : found) {
+      requireAsGood(answer.mapping(), open.get(0), asked);
+      Object group = group(asked, answer.mapping());
+      require(
+          open.removeIf(mapping -> group(asked, mapping).equals(group)),
+          answer + " shares too much",
+          asked);
+      if (asked.maxShared().isPresent()) {
+        Set<String> unpinned = new HashSet<>(answer.mapping());
+        asked.pattern().vertices().forEach(role -> unpinned.remove(role.pin()));
+        open.removeIf(
+            mapping ->
+                mapping.stream().filter(unpinned::contains).count() > asked.maxShared().getAsInt());
       }
     }
-    if (mode.kind() == Mode.Kind.TOP) {
-      List<Double> ascending = scores.stream().sorted().toList();
-      for (int i = 0; i < found.size(); i++) {
-        assertThat(found.get(i).score())
-            .as("rank %d of %s", i, asked)
-            .isCloseTo(ascending.get(i), within(ROUNDING * ascending.get(i)));
+    require(found.size() == asked.mode().size() || open.isEmpty(), "an answer is lacking", asked);
+  }
+
+  private void requireAsGood(List<String> mapping, List<String> best, Query asked) {
+    double slack = (asked.strongest() ? STRENGTH_ROUNDING : ROUNDING) * Math.abs(rank(asked, best));
+    if (rank(asked, mapping) > rank(asked, best) + slack) {
+      require(
+          false,
+          "%s at %s is worse than %s at %s"
+              .formatted(mapping, rank(asked, mapping), best, rank(asked, best)),
+          asked);
+    }
+  }
+
+  private double rank(Query asked, List<String> mapping) {
+    return asked.strongest()
+        ? -strengths.computeIfAbsent(mapping, bruteForce::strength)
+        : expected.get(mapping);
+  }
+
+  private Object group(Query asked, List<String> mapping) {
+    if (asked.upToSymmetry()) {
+      symmetries = symmetries.isEmpty() ? BruteForce.symmetries(query.pattern()) : symmetries;
+      if (!classes.containsKey(mapping)) {
+        symmetries.forEach(to -> classes.put(to.stream().map(mapping::get).toList(), mapping));
       }
+      return classes.get(mapping);
+    }
+    if (asked.onePer() != null) {
+      return mapping.get(asked.pattern().indexOf(asked.onePer()));
+    }
+    return asked.distinct() ? Set.copyOf(mapping) : mapping;
+  }
+
+  private static List<Mode> modes(int size) {
+    return List.of(
+        Mode.all(), Mode.count(), Mode.top(size), Mode.limit(size), Mode.count(size), Mode.tally());
+  }
+
+  private static void require(boolean holds, String fault, Query asked) {
+    if (!holds) {
+      throw new AssertionError(fault + ", in " + asked);
     }
   }
 }
