@@ -158,7 +158,7 @@ class WatchTest {
         GraphServiceGrpc.getDeleteGraphMethod(),
         DeleteGraphRequest.newBuilder().setGraph("g").build());
     refused(second::next, OUT_OF_RANGE, "MARK_EXPIRED", "afresh");
-    refused(new Watching(calls, resume)::next, NOT_FOUND, "GRAPH_NOT_FOUND");
+    refused(new Watching(calls, resume)::next, NOT_FOUND, "GRAPH_NOT_FOUND", "No graph");
   }
 
   @Test
