@@ -17,6 +17,10 @@ enum Method {
   /** For the plan that a user reads. */
   final String step;
 
+  /** For a set that threads can add to. */
+  @SuppressWarnings("EnumOrdinal")
+  final int bit = 1 << ordinal();
+
   Method(String step) {
     this.step = step;
   }

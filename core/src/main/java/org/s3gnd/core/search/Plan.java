@@ -208,7 +208,7 @@ final class Plan {
   List<String> steps() {
     List<String> steps = new ArrayList<>();
     for (Method method : Method.values()) {
-      if ((used.get() & (1 << method.ordinal())) != 0) {
+      if ((used.get() & method.bit) != 0) {
         steps.add(method.step);
       }
     }
@@ -262,8 +262,8 @@ final class Plan {
   }
 
   void note(Method method) {
-    if ((used.get() & (1 << method.ordinal())) == 0) {
-      used.updateAndGet(bits -> bits | (1 << method.ordinal()));
+    if ((used.get() & method.bit) == 0) {
+      used.updateAndGet(bits -> bits | method.bit);
     }
   }
 
