@@ -63,7 +63,7 @@ class GraphLoadTest {
     assertThat(response.getSample().getVertices(0)).isEqualTo(ANN);
     assertThat(response.getSample().getEdgesList()).containsExactly(THERE, BACK);
     assertThat(response.getReport().getWarningsList()).isEmpty();
-    refused(() -> calls.info("g"), Status.Code.NOT_FOUND, "GRAPH_NOT_FOUND");
+    refused(() -> calls.info("g"), Status.Code.NOT_FOUND, "GRAPH_NOT_FOUND", "'g'");
   }
 
   @Test

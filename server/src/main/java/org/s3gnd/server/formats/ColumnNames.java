@@ -125,6 +125,9 @@ final class ColumnNames {
    * Whether two keys name a source and its target, as "pre" and "post" or "geneA" and "geneB" do.
    */
   static boolean arePaired(String source, String target) {
+    if (source.length() > LONGEST_NAME) {
+      return false;
+    }
     if ((SOURCE.contains(source) && TARGET.contains(target))
         || (source.equals("u") && target.equals("v"))
         || (source.equals("i") && target.equals("j"))) {

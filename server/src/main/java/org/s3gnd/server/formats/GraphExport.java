@@ -99,7 +99,7 @@ public final class GraphExport {
         new QuoteStrategy() {
           @Override
           public boolean quoteValue(int line, int field, String value) {
-            return value.startsWith("'") && value.endsWith("'");
+            return value.startsWith("'");
           }
         };
     CsvWriter.CsvWriterBuilder tables =

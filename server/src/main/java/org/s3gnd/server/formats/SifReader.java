@@ -13,12 +13,16 @@ final class SifReader {
   private SifReader() {}
 
   static void read(Load load, Reading reading, TextInput text) throws IOException {
-    Pattern separator = Pattern.compile(text.head().indexOf('\t') >= 0 ? "\\s*\t\\s*+" : "\\s++");
+    Pattern separator = Pattern.compile(text.head().indexOf('\t') >= 0 ? "\t" : "[\\s\\h]");
     Records records = new Records(load, reading);
     long number = text.line();
     for (String line; (line = text.takeLine()) != null; number = text.line()) {
       if (!line.isBlank()) {
-        add(reading, records, number, separator.split(line.strip(), -1));
+        add(
+            reading,
+            records,
+            number,
+            separator.splitAsStream(line).filter(word -> !word.isBlank()).toArray(String[]::new));
       }
     }
     records.finish();

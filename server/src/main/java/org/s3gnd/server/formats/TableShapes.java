@@ -123,7 +123,7 @@ final class TableShapes {
   }
 
   private static List<String> itemsOfWord(String cell) {
-    String item = cell.strip().replaceAll("^[\\[,]+|[\\],]+$", "");
+    String item = cell.strip().replaceAll("^[\\[,]++|(?<![\\],])[\\],]++$", "");
     return item.isEmpty() || item.equals("->") ? List.of() : List.of(item);
   }
 

@@ -1,6 +1,7 @@
 package org.s3gnd.server.formats;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +103,13 @@ final class WorkbookReader {
           if (!part.getName().contains("worksheets/")) {
             // The library keeps these parts in memory, the texts of all cells among them.
             Heap.require(3 * text.position(), "a workbook's texts");
+          }
+        } else {
+          InputStream other = zip.getInputStream(part);
+          for (long skipped; (skipped = other.skip(1 << 20)) > 0; ) {
+            size += skipped;
+            load.checkpoint.run();
+            reading.checkUnpackedSize(size);
           }
         }
       }
@@ -180,8 +189,7 @@ final class WorkbookReader {
 
   /** What a sheet's name or first rows say that it holds; nothing if it has no rows. */
   private Optional<FileRole> roleOf(Sheet sheet) {
-    try (Stream<org.dhatim.fastexcel.reader.Row> stream =
-        reading.parsing(KIND, sheet::openStream)) {
+    try (Stream<Row> stream = reading.parsing(KIND, sheet::openStream)) {
       SheetRows rows = new SheetRows(stream);
       TableRow row = rows.next();
       if (row == null) {
@@ -209,8 +217,7 @@ final class WorkbookReader {
   private Reading readSheet(Sheet sheet, FileRole role) throws IOException {
     Reading part = reading.part("sheet " + sheet.getName(), role, reading.given);
     part.used.setSheet(sheet.getName());
-    try (Stream<org.dhatim.fastexcel.reader.Row> stream =
-        reading.parsing(KIND, sheet::openStream)) {
+    try (Stream<Row> stream = reading.parsing(KIND, sheet::openStream)) {
       SheetRows rows = new SheetRows(stream);
       part.measureBy(() -> rows.chars);
       new TableReader(load, part, rows).findHeaderAndRead("");
@@ -220,10 +227,10 @@ final class WorkbookReader {
 
   /** The rows of a sheet that are not blank. */
   private final class SheetRows implements TableRow.Source {
-    private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+    private final Iterator<Row> rows;
     long chars;
 
-    SheetRows(Stream<org.dhatim.fastexcel.reader.Row> stream) {
+    SheetRows(Stream<Row> stream) {
       rows = stream.iterator();
     }
 
@@ -235,7 +242,7 @@ final class WorkbookReader {
 
     private Optional<TableRow> nextRow() {
       while (rows.hasNext()) {
-        org.dhatim.fastexcel.reader.Row cells = rows.next();
+        Row cells = rows.next();
         Columns.checkCount(reading, cells.getRowNum(), cells.getCellCount());
         String[] texts = cells.stream().map(WorkbookReader.this::text).toArray(String[]::new);
         // Cells may share one long text, so the sheet's own size is no bound.
