@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.s3gnd.bench.kernels.KernelRun;
+import org.s3gnd.bench.live.Live;
 import org.s3gnd.bench.paper.Evaluation;
 import org.s3gnd.bench.paper.TreeAgainstLists;
 import org.s3gnd.bench.peers.Race;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       KernelRun.class,
       Serving.class,
       Printing.class,
+      Live.class,
       Startup.class,
       Offline.class,
       TreeAgainstLists.class,

@@ -104,7 +104,7 @@ public final class Child implements AutoCloseable {
     return Timing.millisSince(began) / 1e3;
   }
 
-  Duration processorTime() {
+  public Duration processorTime() {
     return process.info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
