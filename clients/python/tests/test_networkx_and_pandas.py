@@ -28,8 +28,9 @@ def test_frames_go_in_and_come_out(client):
         "ux": ["dee", "ben"],
         "rep": ["cai", "cai"],
     }
-    with pytest.warns(S3gndWarning, match="cobol"):
+    with pytest.warns(S3gndWarning) as shown:
         assert list(client.search("frames", "(score:cobol) -- (b)").to_pandas()) == ["score_", "score", "b"]
+    assert "cobol" in str(shown[0].message)
 
 
 def test_numbers_name_the_same_vertex_whatever_their_dtype(client):
