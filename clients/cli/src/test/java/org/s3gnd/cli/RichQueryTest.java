@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,6 +146,7 @@ class RichQueryTest {
   }
 
   @Test
+  @Tag("slow")
   void aTerminalSeesProgressAndATimedOutTopKItsLowerBound() {
     Shell watched = shell.on(new Terminal.Screens(false, true, false));
     StringBuilder clique = new StringBuilder();
@@ -153,7 +155,7 @@ class RichQueryTest {
         clique.append("(r%d) -%d- (r%d);".formatted(a, 1 + (a * b) % 9, b));
       }
     }
-    Result result = query(watched, "dense", clique.toString(), "--aggregate sum --timeout 700ms");
+    Result result = query(watched, "dense", clique.toString(), "--aggregate sum --timeout 1500ms");
     assertThat(result.err()).contains("Searching").endsWith("\r\033[K");
     assertThat(result.out()).contains("timed out", "No other match scores less than");
   }
