@@ -110,7 +110,7 @@ test("a watch shows matches come and go, whoever updates the graph", async ({ ui
   await ui.open("live", CHAIN);
   await expect(ui.rows).toHaveCount(2);
   await ui.button("Watch").click();
-  await expect(ui.region("Watch")).toContainText(/Watching\s+every match that scores 3 or less/);
+  await expect(ui.region("Watch")).toContainText("Watching every match that scores 3 or less");
   const events = page.getByRole("log").getByRole("listitem");
 
   await world.call(

@@ -26,12 +26,12 @@ export const serverOf = (session) => valueOf(session, "--server");
 /**
  * The TLS flags that were given, under another client's names.
  * @param {Session} session
- * @param {string[]} names for the authority, the certificate, the key and the server's name
+ * @param {string[]} names for the authority, the certificate, the key and, if it has one, the server's name
  */
 const tlsSettings = (session, names) =>
   ["--tls-ca", "--tls-cert", "--tls-key", "--tls-server-name"].flatMap((flag, place) => {
-    const value = valueOf(session, flag);
-    return value === undefined ? [] : [{ name: names[place] ?? "", value }];
+    const [name, value] = [names[place], valueOf(session, flag)];
+    return name && value ? [{ name, value }] : [];
   });
 
 /** @param {Asked} asked */
@@ -71,9 +71,7 @@ export function python({ graph, text, fields, session }) {
     ...fields,
     ...(fields.aggregate && { aggregate: aggregateName(fields.aggregate) }),
   });
-  const tls = tlsSettings(session, ["ca", "cert", "key", "server_name"]).map(
-    ({ name, value }) => `${name}=${literal(value)}`,
-  );
+  const tls = tlsSettings(session, ["ca", "cert", "key"]).map(({ name, value }) => `${name}=${literal(value)}`);
   const client = [
     literal(serverOf(session) ?? USUAL_SERVER),
     ...(session.token ? ['token=os.environ["S3GND_TOKEN"]'] : []),

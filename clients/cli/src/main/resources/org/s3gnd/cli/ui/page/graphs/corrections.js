@@ -30,8 +30,9 @@ const HEADERS = [
 /** @param {FileReport[]} files none if they could not be read */
 export function corrections(files) {
   const [ofVertices, ofEdges] = [files[0], files.at(-1)];
-  const keywords = ofVertices?.readOptions?.keywordColumns ?? [];
-  const candidates = [...keywords, ...(ofVertices?.propertyColumns ?? [])].sort();
+  const read = ofVertices?.readOptions?.keywordColumns ?? [];
+  const keywords = draft.readOptions.keywordColumns?.length ? draft.readOptions.keywordColumns : read;
+  const candidates = [...read, ...(ofVertices?.propertyColumns ?? [])].sort();
   const columns = COLUMNS.map((column) =>
     ofEdges ? picked(column, column[0] === "idColumn" ? ofVertices : ofEdges) : typed(column),
   );
@@ -65,7 +66,7 @@ function picked([option, label, none], file) {
   ];
   /** @type {[string, string][]} */
   const names = [...new Set(all.filter(Boolean))].sort().map((name) => [name, name]);
-  const chosen = read?.[option] ?? "";
+  const chosen = draft.readOptions[option] ?? read?.[option] ?? "";
   if (!names.length || (!chosen && !none)) return nothing;
   return choice(label, chosen, none ? [["", none], ...names] : names, (name) => readAs({ [option]: name }));
 }

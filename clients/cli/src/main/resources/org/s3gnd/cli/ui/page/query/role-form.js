@@ -4,7 +4,7 @@ import { completing } from "../lib/completion.js";
 import { amount, button, chip, iconButton, select } from "../lib/controls.js";
 import { brief } from "../lib/format.js";
 import { roleColour } from "../lib/theme.js";
-import { fieldOf, focusLater, html, nothing } from "../lib/view.js";
+import { fieldOf, focusLater, html, live, nothing } from "../lib/view.js";
 import { conditionText, placeOf, SIGNS } from "./pattern.js";
 import { draw, join, query, removeSelected, togglePin } from "./query.js";
 
@@ -131,20 +131,25 @@ function addKeyword(role, keyword) {
   if (!list?.includes(keyword)) list?.push(keyword);
 }
 
-/** @param {(condition: Condition) => void} add */
-function conditionForm(add) {
+/** The condition being put together, if the graph has properties. */
+function draftCondition() {
   const property = properties().find(({ name }) => name === draft.property) ?? properties()[0];
-  if (!property) return nothing;
+  if (!property) return undefined;
   const numeric = Number(property.numberCount) >= Number(property.textCount);
   const comparison = draft.comparison || (numeric ? "COMPARISON_AT_LEAST" : "COMPARISON_EQUAL");
   const text = draft.value.trim();
+  const value = numeric && text && Number.isFinite(Number(text)) ? Number(text) : text;
+  return { property, numeric, comparison, value };
+}
+
+/** @param {(condition: Condition) => void} add */
+function conditionForm(add) {
+  const shown = draftCondition();
+  if (!shown) return nothing;
+  const { property, numeric, comparison, value } = shown;
   const submit = () => {
-    if (text)
-      add({
-        property: property.name,
-        comparison,
-        value: numeric && Number.isFinite(Number(text)) ? Number(text) : text,
-      });
+    const now = draftCondition();
+    if (now && now.value !== "") add({ property: now.property.name, comparison: now.comparison, value: now.value });
     draft.value = "";
   };
   const range = property.numbers && `${brief(property.numbers.min)} to ${brief(property.numbers.max)}`;
@@ -162,11 +167,11 @@ function conditionForm(add) {
           class="grow"
           aria-label="Value"
           placeholder=${(numeric ? range : property.topTexts[0]?.text) ?? ""}
-          .value=${draft.value}
+          .value=${live(draft.value)}
           @input=${(/** @type {Event} */ e) => (draft.value = fieldOf(e).value)}
           @keydown=${(/** @type {KeyboardEvent} */ e) => e.key === "Enter" && submit()}
         />
-        ${button("Add", submit, { disabled: !text })}
+        ${button("Add", submit, { disabled: value === "" })}
       </div>
     </div>
   `;
