@@ -121,6 +121,9 @@ final class EdgeRows extends SampledRows {
   }
 
   private boolean areKeys(List<String> cells) {
+    if (!names.mayRename() && !reading.isSelfContained()) {
+      return false;
+    }
     List<String> ends = columns.isTable() ? cells.stream().map(Ids::comparable).toList() : cells;
     long keys = ends.stream().filter(end -> names.idOf(end) != null).count();
     long ids = ends.stream().filter(names::hasId).count();

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.s3gnd.core.CellText;
 import org.s3gnd.core.Excerpt;
 import org.s3gnd.core.Text;
 
@@ -27,7 +28,9 @@ final class Ids {
     if (!judged) {
       judged = true;
       wholeNumbers =
-          columns.isTable() && ids.stream().allMatch(id -> WHOLE.matcher(whole(id)).matches());
+          columns.isTable()
+              && ids.stream()
+                  .allMatch(id -> CellText.whole(id) >= 0 || WHOLE.matcher(whole(id)).matches());
     }
   }
 

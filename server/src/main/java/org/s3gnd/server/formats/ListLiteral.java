@@ -48,6 +48,9 @@ final class ListLiteral {
    * Whether a column with these cells holds lists: all are in brackets, or most and one clearly.
    */
   static boolean areLists(Collection<String> cells) {
+    if (cells.stream().limit(100).allMatch(cell -> parseAnyList(cell) == null)) {
+      return false;
+    }
     List<String> present = cells.stream().filter(cell -> !CellText.isMissing(cell)).toList();
     long lists = present.stream().filter(cell -> parseAnyList(cell) != null).count();
     return lists > 0

@@ -149,6 +149,8 @@ final class VertexRows extends SampledRows {
         .filter(Objects::nonNull)
         .forEach(column -> absent.put(column, new HashSet<>(wanted)));
     Set<String> notIds = Objects.requireNonNull(absent.get(id));
+    // With no other column to compare, half of the ends are proof enough.
+    int mayLack = isWaiting() || !isWholeTable() ? 0 : wanted.size() / 2;
     Objects.requireNonNull(held)
         .visit(
             row -> {
@@ -157,7 +159,7 @@ final class VertexRows extends SampledRows {
               } else {
                 notIds.remove(Ids.comparable(row.cell(0)));
               }
-              return !notIds.isEmpty();
+              return notIds.size() > mayLack;
             });
     Set<String> notKeys = absent.remove(key);
     if (notKeys != null) {
