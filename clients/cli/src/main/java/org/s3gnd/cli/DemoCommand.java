@@ -82,6 +82,8 @@ final class DemoCommand implements Callable<Integer> {
           %1$s info %2$s
           %1$s query %2$s '(ml:python,ml) -2- (ops:kubernetes)' --explain
           %1$s query %2$s --example backend-1 designer-1 manager-1 --format html > like.html
+
+        Or draw patterns in a browser: %1$s ui
         """
             .formatted(
                 Text.printable(System.getProperty("s3gnd.command", "s3gnd")),
