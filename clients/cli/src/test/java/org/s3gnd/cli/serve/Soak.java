@@ -32,7 +32,7 @@ class Soak {
   private static final int CLIENTS = 32;
   private static final int GRAPHS = 4;
   private static final int WRITERS = 4;
-  private static final int LOG_KB = 512;
+  private static final int LOG_KB = 128;
   private static final int ROUNDS = 10;
   private static final int MAX_ACTIONS_A_ROUND = 10_000;
   private static final int SAMPLE_SIZE = 50;
