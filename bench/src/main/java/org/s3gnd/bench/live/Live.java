@@ -67,6 +67,11 @@ public final class Live extends Experiment {
     try (Child server = Child.serve(stored.home, HEAP);
         S3gndClient client = S3gndClient.connect(server.address())) {
       search(table, client, stored, changes);
+      try (WatchCost watches = new WatchCost(server, client, stored.team)) {
+        watches.measure(changes, seconds(6), table);
+      }
+      // Building the index empties the log.
+      client.index(Child.GRAPH);
       fillLog(client, stored, changes);
     }
     String restart = "restart with a full log, s";
