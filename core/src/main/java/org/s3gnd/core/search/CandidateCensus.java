@@ -27,9 +27,9 @@ final class CandidateCensus {
   private int visited;
   private boolean late;
 
-  CandidateCensus(CompiledQuery query, CandidateSource source, SearchControl control) {
+  CandidateCensus(CompiledQuery query, SearchControl control) {
     this.query = query;
-    this.source = source;
+    source = query.source;
     this.control = control;
     graph = query.graph;
     sets = graph.keywordSets();

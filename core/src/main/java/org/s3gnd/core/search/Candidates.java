@@ -3,6 +3,7 @@ package org.s3gnd.core.search;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.graph.KeywordSets;
 
 /**
  * The vertices that each role may take. A short search asks the {@link Role} as it goes, and never
@@ -35,7 +36,7 @@ final class Candidates {
 
   /** What making the table takes, in steps. */
   static long tablePrice(CompiledQuery query) {
-    return query.graph.vertexCount() + (long) query.graph.keywordSets().count() * query.size / 2;
+    return query.graph.vertexCount() / 2 + (long) query.graph.keywordSets().count() * query.size / 8;
   }
 
   boolean fits(int role, int vertex) {
@@ -115,15 +116,25 @@ final class Candidates {
     Growth.require(4L * graph.vertexCount() + 4L * graph.keywordSets().count());
     int[] ofSet = new int[graph.keywordSets().count()];
     int particular = 0;
+int indexed = 0;
+int[] likes = new int[roles.length];
     for (int role = 0; role < roles.length; role++) {
-      int like = 0;
-      for (int other = role; other < roles.length; other++) {
-        like |= query.kinds[other] == role ? 1 << other : 0;
-      }
-      if (like != 0) {
-        admitSets(roles[role], like, ofSet);
-      }
+      likes[query.kinds[role]] |= 1 << role;
       particular |= roles[role].testsVertices ? 1 << role : 0;
+    }
+    for (int role = 0; role < roles.length; role++) {
+      if (likes[role] != 0 && roles[role].isDecidedBySignature()) {
+        admitBySignature(roles[role].signature, likes[role], ofSet);
+      } else if (likes[role] != 0) {
+        boolean asksIndex = roles[role].keywords.length > 0 && query.usesIndex;
+        indexed |= asksIndex ? 1 << role : 0;
+        for (int set = asksIndex ? graph.keywordSets().indexedCount() : 0; set < ofSet.length; set++) {
+          ofSet[set] |= roles[role].admitsSet(set) ? likes[role] : 0;
+        }
+      }
+    }
+    if (indexed != 0) {
+      admitFromIndex(indexed, likes, ofSet);
     }
     int[] ofVertex = new int[graph.vertexCount()];
     for (int vertex = 0; vertex < ofVertex.length; vertex++) {
@@ -135,10 +146,24 @@ final class Candidates {
     return ofVertex;
   }
 
-  private static void admitSets(Role role, int bits, int[] ofSet) {
+  private void admitBySignature(long signature, int bits, int[] ofSet) {
+    KeywordSets sets = query.graph.keywordSets();
     for (int set = 0; set < ofSet.length; set++) {
-      ofSet[set] |= role.admitsSet(set) ? bits : 0;
+      long missing = signature & ~sets.signature(set);
+      ofSet[set] |= bits & (int) ((~missing & (missing - 1)) >> 63);
     }
+  }
+
+  private void admitFromIndex(int wanted, int[] likes, int[] ofSet) {
+    query.source.find(
+        query.lookup(wanted, Double.POSITIVE_INFINITY, false),
+        (set, alive) -> {
+          for (int left = alive; left != 0; left &= left - 1) {
+            int role = Integer.numberOfTrailingZeros(left);
+            ofSet[set] |= roles[role].admitsSet(set) ? likes[role] : 0;
+          }
+          return wanted;
+        });
   }
 
   private void strikeParticulars(int[] ofVertex, int particular) {

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import org.eclipse.collections.impl.set.mutable.primitive.IntHashSet;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.graph.Graph;
+import org.s3gnd.core.index.CandidateSource;
 import org.s3gnd.core.index.Lookup;
 import org.s3gnd.core.query.NeighborDifference;
 import org.s3gnd.core.query.Query;
@@ -17,8 +18,13 @@ final class CompiledQuery {
   static final int NO_ROLE = -1;
 
   final Graph graph;
-  final Query query;
-  final int size;
+  final CandidateSource source;
+final Query query;
+  
+  /** An anchored search does not: its graph's index may never have been built. */
+  final boolean usesIndex;
+
+final int size;
   final int everyRole;
   final Names names;
   final NeighborDifference differences;
@@ -49,9 +55,11 @@ final class CompiledQuery {
   final boolean strengthsOverflow;
 
   /** {@code heaviest} gives the graph's largest weight, and is asked only for strongest. */
-  CompiledQuery(Graph graph, Query query, SearchOptions options, DoubleSupplier heaviest) {
+  CompiledQuery(Graph graph, CandidateSource source, Query query, SearchOptions options, DoubleSupplier heaviest) {
     this.graph = graph;
-    this.query = query;
+    this.source = source;
+usesIndex = options.anchors == null;
+this.query = query;
     size = query.pattern().size();
     everyRole = (int) ((1L << size) - 1);
     names = new Names(graph);

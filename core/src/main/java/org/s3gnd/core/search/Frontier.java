@@ -49,6 +49,15 @@ final class Frontier {
     return touches[table[cellOf(vertex)]];
   }
 
+  /** No earlier slot keeps away from all of some covered roles' images. */
+  int firstSlotApartFrom(int roles, int[] order) {
+    int depth = 0;
+    while (depth < covered && (roles & (1 << order[depth])) != 0) {
+      depth++;
+    }
+    return depth < covered ? slotEnds[depth] : end;
+  }
+
   /** Covers at least the first {@code depth} roles placed. Ends the life of the latest row. */
   void cover(int depth, int[] order, int[] images) {
     for (; covered < depth; covered++) {

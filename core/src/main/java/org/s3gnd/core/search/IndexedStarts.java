@@ -42,21 +42,21 @@ final class IndexedStarts implements Starts, CandidateSource.Visitor {
   private int visited;
 
   /** An anchored search has none. */
-  IndexedStarts(CompiledQuery query, int role, CandidateSource source, SearchControl control) {
+  IndexedStarts(CompiledQuery query, int role, SearchControl control) {
     this.role = role;
     this.control = control;
     test = query.roles[role];
     graph = query.graph;
     keywordSets = graph.keywordSets();
     lookup = query.lookup(1 << role, query.scores.budget, false);
-    if (query.hopeless != 0 || control.options.anchors != null) {
+    if (query.hopeless != 0 || !query.usesIndex) {
       count = 0;
     } else if (test.pin != Role.NO_PIN) {
       count = 1;
     } else if (test.keywords.length == 0) {
       count = graph.vertexCount();
     } else {
-      source.find(lookup, this);
+      query.source.find(lookup, this);
       consecutive = listed > graph.vertexCount() / WIDE_SHARE;
       count = consecutive ? graph.vertexCount() : listed + graph.unindexedCount();
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * choices would fail too (Han et al., 2019).
  */
 final class Matcher {
-  private static final int UNEXPLAINED = ~0;
+  static final boolean EARLY=Boolean.getBoolean("early");private static final int UNEXPLAINED = ~0;
 
   /** Whom a matcher works for. */
   interface Host {
@@ -294,47 +294,30 @@ final class Matcher {
         answers++;
         host.counted(count);
         return UNEXPLAINED;
-      } else if (mapping.reached[depth] == 0) {
-        attach(depth);
+      } else if (mapping.reached[depth] == 0 && isPart) {
+        host.found(propagation.bounds[depth]);
         return UNEXPLAINED;
       }
-      int role = order.next(depth);
+      int role = order.next(depth, !isPart && (!sorts || EARLY));
+      if (role == CompiledQuery.NO_ROLE) {
+        return UNEXPLAINED;
+      }
+      boolean attaching = (mapping.reached[depth] & (1 << role)) == 0;
+      if (attaching && !propagation.attach(depth, role)) {
+        return UNEXPLAINED;
+      }
       Domain domain = mapping.domainOf(depth, role);
-      boolean mayWait =
-          mapping.missCost(depth, role) != IMPOSSIBLE
-              && domain.missBound <= propagation.room(depth, role, domain);
-      int failing = tryDomain(depth, role, domain, mayWait ? domain.open : EVERYWHERE);
+      int ends = attaching ? mapping.placed(depth) : domain.open;
+      boolean mayWait = attaching || (mapping.missCost(depth, role) != IMPOSSIBLE && domain.missBound <= propagation.room(depth, role, domain));
+      int failing = domain.size == 0 && mayWait ? UNEXPLAINED : tryDomain(depth, role, domain, mayWait ? ends : EVERYWHERE);
       if (!mayWait) {
         return failing;
       }
-      if (halted || !letWait(depth, role, domain.open)) {
+      if (halted || !letWait(depth, role, ends)) {
         return UNEXPLAINED;
       }
     } while (propagation.afterParting(depth));
     return UNEXPLAINED;
-  }
-
-  /** No link is open, so some role must touch a placed one by an edge that the pattern lacks. */
-  private void attach(int depth) {
-    if (isPart) {
-      host.found(propagation.bounds[depth]);
-      return;
-    }
-    int placed = mapping.placed(depth);
-    for (int left = mapping.unplaced[depth]; left != 0 && !halted; left &= left - 1) {
-      int role = Integer.numberOfTrailingZeros(left);
-      if (mapping.apart(depth, role) != placed) {
-        if (!propagation.attach(depth, role)) {
-          return;
-        }
-        Domain domain = mapping.domainOf(depth, role);
-        effort.failures[role] += domain.size == 0 ? 1 : 0;
-        tryDomain(depth, role, domain, placed);
-        if (!letWait(depth, role, placed)) {
-          return;
-        }
-      }
-    }
   }
 
   /** What a role has tried, its whole orbit has. */

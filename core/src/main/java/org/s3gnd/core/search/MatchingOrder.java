@@ -1,7 +1,7 @@
 package org.s3gnd.core.search;
 
 /**
- * Which reached role to place next: the one with the fewest choices for the links that placing it
+ * Which role to place next: the one with the fewest choices for the links that placing it
  * opens. So the search fails soon, and the leaves come last, where they can be counted. Any order
  * finds the same answers.
  */
@@ -32,7 +32,31 @@ final class MatchingOrder {
     }
   }
 
-  int next(int depth) {
+  /**
+   * A role that is not reached is to attach by an edge outside the pattern. That comes when no link
+   * is open or, {@code beforeLeaves}, before a choice that opens none and would only multiply it.
+   * Gives no role if none can go on.
+   */
+  int next(int depth, boolean beforeLeaves) {
+    int reached = mapping.reached[depth];
+    int unplaced = mapping.unplaced[depth];
+    int role = reached == 0 ? CompiledQuery.NO_ROLE : nextReached(depth);
+    if (reached != 0 && !(beforeLeaves && reached != unplaced && (costs.linked[role] & unplaced) == 0 && mapping.domainOf(depth, role).size > 1)) {
+      return role;
+    }
+    int detached = unplaced;
+    for (int left = reached; left != 0; left &= detached) {
+      detached &= ~RoleSets.component(Integer.numberOfTrailingZeros(left), detached, costs.linked);
+    }
+    for (int left = detached; left != 0; left &= left - 1) {
+      if (mapping.apart(depth, Integer.numberOfTrailingZeros(left)) != mapping.placed(depth)) {
+        return Integer.numberOfTrailingZeros(left);
+      }
+    }
+    return role;
+  }
+
+  private int nextReached(int depth) {
     int reached = mapping.reached[depth];
     int chosen = Integer.numberOfTrailingZeros(reached);
     double least = Double.POSITIVE_INFINITY;

@@ -120,16 +120,17 @@ final class Narrowing {
     Candidates candidates = adjacency.candidates();
     int avoided = mapping.apart(depth, role);
     Domain next = mapping.newDomain(depth, role);
-    next.reset(frontier.end);
+    int first = frontier.firstSlotApartFrom(avoided, mapping.order);
+next.reset(frontier.end - first);
     next.parent = null;
     next.open = 0;
-    for (int slot = 1; slot < frontier.end; slot++) {
+    for (int slot = first; slot < frontier.end; slot++) {
       if ((frontier.touches[slot] & avoided) == 0
           && candidates.fits(role, frontier.vertices[slot])) {
         admit(next, frontier.vertices[slot], 0, 0, Domain.NEW);
       }
     }
-    effort.steps += frontier.end;
+    effort.steps += frontier.end - first;
     return finish(next, 0);
   }
 

@@ -136,7 +136,7 @@ final class PairCounter {
     if (strangers) {
       int shunned = mapping.apart(depth, side.role) | openLinks(side);
       Candidates candidates = adjacency.candidates();
-      for (int slot = 1; slot < frontier.end; slot++) {
+      for (int slot = frontier.firstSlotApartFrom(shunned, mapping.order); slot < frontier.end; slot++) {
         int vertex = frontier.vertices[slot];
         if ((frontier.touches[slot] & shunned) == 0
             && candidates.fits(side.role, vertex)

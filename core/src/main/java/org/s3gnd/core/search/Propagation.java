@@ -99,16 +99,17 @@ final class Propagation {
   }
 
   /**
-   * Where no link is open: gives a role the frontier for its domain, or says that no answer
+   * Gives a role without an open link the frontier for its domain, or says that no answer
    * follows.
    */
   boolean attach(int depth, int role) {
-    if (!prepare(depth, 1 << role)) {
+    if (!prepare(depth, mapping.reached[depth] | (1 << role))) {
       return false;
     }
     makeRoom(depth, role);
     Domain domain = narrowing.attach(depth, role);
-    bounds[depth] = costs.isMax ? mapping.spent[depth] : total - least[role] + domain.leastBound;
+    toolkit.effort.failures[role] += domain.size == 0 ? 1 : 0;
+bounds[depth] = costs.isMax ? mapping.spent[depth] : total - least[role] + domain.leastBound;
     return true;
   }
 

@@ -109,6 +109,11 @@ final class Role {
     return admitsSet(graph.keywordSetOf(vertex)) && passesConditions(vertex);
   }
 
+  /** Whether {@link #admitsSet} needs only the set's signature. */
+  boolean isDecidedBySignature() {
+    return signatureDecides;
+  }
+
   boolean asksOneKeywordAtMost() {
     return keywords.length <= 1 && anyOf.length + noneOf.length + columns.length == 0;
   }

@@ -51,10 +51,10 @@ public final class Searcher {
       throw new IllegalArgumentException("answers up to symmetry cannot be divided by a start");
     }
     SearchControl control = new SearchControl(options);
-    CompiledQuery compiled = new CompiledQuery(graph, query, options, this::heaviestWeight);
+    CompiledQuery compiled = new CompiledQuery(graph, source, query, options, this::heaviestWeight);
     Plan plan = new Plan(compiled, control);
     long began = System.nanoTime();
-    IndexedStarts starts = new IndexedStarts(compiled, plan.firstRole(), source, control);
+    IndexedStarts starts = new IndexedStarts(compiled, plan.firstRole(), control);
     long found = System.nanoTime();
     Refinement refinement = new Refinement(compiled, plan, starts, control, control.guarded(sink));
     control.reportFrom(refinement::progress);
@@ -63,8 +63,8 @@ public final class Searcher {
 
     SearchResult.Stop stop = control.stop();
     boolean explainsNothing =
-        count == 0 && stop == SearchResult.Stop.COMPLETE && options.anchors == null;
-    CandidateCensus census = new CandidateCensus(compiled, source, control);
+        count == 0 && stop == SearchResult.Stop.COMPLETE && compiled.usesIndex;
+    CandidateCensus census = new CandidateCensus(compiled, control);
     return new SearchResult(
         count,
         stop,
