@@ -8,6 +8,8 @@ import org.s3gnd.bench.live.Live;
 import org.s3gnd.bench.paper.Evaluation;
 import org.s3gnd.bench.paper.TreeAgainstLists;
 import org.s3gnd.bench.peers.Race;
+import org.s3gnd.bench.search.Additions;
+import org.s3gnd.bench.search.HardQueries;
 import org.s3gnd.bench.serving.Offline;
 import org.s3gnd.bench.serving.Printing;
 import org.s3gnd.bench.serving.Serving;
@@ -26,6 +28,8 @@ import picocli.CommandLine.ScopeType;
     description = "Measures S3GND. Prints tables, and writes them as CSV, with plots.",
     footer = "%n'bench/run all [--quick] [--out DIR]' runs each benchmark with its defaults.",
     subcommands = {
+      HardQueries.class,
+      Additions.class,
       Race.class,
       KernelRun.class,
       Serving.class,

@@ -36,6 +36,18 @@ class QuickRunTest {
   }
 
   @Test
+  void everyHardQueryFinishes() throws IOException {
+    run("hard");
+    assertThat(column("hard", "unfinished")).containsExactly("0", "0", "0");
+  }
+
+  @Test
+  void eachAdditionIsTimedBesideThePlainQuery() throws IOException {
+    run("additions");
+    assertThat(numbers("additions", "ratio")).hasSize(10).allMatch(ratio -> ratio > 0);
+  }
+
+  @Test
   void everyKernelRuns() throws IOException {
     run("kernels");
     assertThat(numbers("kernels", "µs")).hasSize(8).allMatch(micros -> micros > 0);

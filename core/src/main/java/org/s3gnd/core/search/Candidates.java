@@ -36,7 +36,8 @@ final class Candidates {
 
   /** What making the table takes, in steps. */
   static long tablePrice(CompiledQuery query) {
-    return query.graph.vertexCount() / 2 + (long) query.graph.keywordSets().count() * query.size / 8;
+    return query.graph.vertexCount() / 2
+        + (long) query.graph.keywordSets().count() * query.size / 8;
   }
 
   boolean fits(int role, int vertex) {
@@ -116,8 +117,8 @@ final class Candidates {
     Growth.require(4L * graph.vertexCount() + 4L * graph.keywordSets().count());
     int[] ofSet = new int[graph.keywordSets().count()];
     int particular = 0;
-int indexed = 0;
-int[] likes = new int[roles.length];
+    int indexed = 0;
+    int[] likes = new int[roles.length];
     for (int role = 0; role < roles.length; role++) {
       likes[query.kinds[role]] |= 1 << role;
       particular |= roles[role].testsVertices ? 1 << role : 0;
@@ -128,7 +129,9 @@ int[] likes = new int[roles.length];
       } else if (likes[role] != 0) {
         boolean asksIndex = roles[role].keywords.length > 0 && query.usesIndex;
         indexed |= asksIndex ? 1 << role : 0;
-        for (int set = asksIndex ? graph.keywordSets().indexedCount() : 0; set < ofSet.length; set++) {
+        for (int set = asksIndex ? graph.keywordSets().indexedCount() : 0;
+            set < ofSet.length;
+            set++) {
           ofSet[set] |= roles[role].admitsSet(set) ? likes[role] : 0;
         }
       }

@@ -19,12 +19,12 @@ final class CompiledQuery {
 
   final Graph graph;
   final CandidateSource source;
-final Query query;
-  
+  final Query query;
+
   /** An anchored search does not: its graph's index may never have been built. */
   final boolean usesIndex;
 
-final int size;
+  final int size;
   final int everyRole;
   final Names names;
   final NeighborDifference differences;
@@ -55,11 +55,16 @@ final int size;
   final boolean strengthsOverflow;
 
   /** {@code heaviest} gives the graph's largest weight, and is asked only for strongest. */
-  CompiledQuery(Graph graph, CandidateSource source, Query query, SearchOptions options, DoubleSupplier heaviest) {
+  CompiledQuery(
+      Graph graph,
+      CandidateSource source,
+      Query query,
+      SearchOptions options,
+      DoubleSupplier heaviest) {
     this.graph = graph;
     this.source = source;
-usesIndex = options.anchors == null;
-this.query = query;
+    usesIndex = options.anchors == null;
+    this.query = query;
     size = query.pattern().size();
     everyRole = (int) ((1L << size) - 1);
     names = new Names(graph);

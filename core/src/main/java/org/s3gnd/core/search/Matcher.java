@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * choices would fail too (Han et al., 2019).
  */
 final class Matcher {
-  static final boolean EARLY=Boolean.getBoolean("early");private static final int UNEXPLAINED = ~0;
+
+  private static final int UNEXPLAINED = ~0;
 
   /** Whom a matcher works for. */
   interface Host {
@@ -298,7 +299,7 @@ final class Matcher {
         host.found(propagation.bounds[depth]);
         return UNEXPLAINED;
       }
-      int role = order.next(depth, !isPart && (!sorts || EARLY));
+      int role = order.next(depth, !isPart);
       if (role == CompiledQuery.NO_ROLE) {
         return UNEXPLAINED;
       }
@@ -308,8 +309,20 @@ final class Matcher {
       }
       Domain domain = mapping.domainOf(depth, role);
       int ends = attaching ? mapping.placed(depth) : domain.open;
-      boolean mayWait = attaching || (mapping.missCost(depth, role) != IMPOSSIBLE && domain.missBound <= propagation.room(depth, role, domain));
-      int failing = domain.size == 0 && mayWait ? UNEXPLAINED : tryDomain(depth, role, domain, mayWait ? ends : EVERYWHERE);
+      boolean mayWait =
+          attaching
+              || (mapping.missCost(depth, role) != IMPOSSIBLE
+                  && domain.missBound <= propagation.room(depth, role, domain));
+      if (mayWait
+          && !isPart
+          && Reachability.isInDoubt(mapping, depth, role, domain)
+          && !Reachability.suffices(query.graph, candidates(), mapping, depth, effort)) {
+        return UNEXPLAINED;
+      }
+      int failing =
+          domain.size == 0 && mayWait
+              ? UNEXPLAINED
+              : tryDomain(depth, role, domain, mayWait ? ends : EVERYWHERE);
       if (!mayWait) {
         return failing;
       }

@@ -1,9 +1,9 @@
 package org.s3gnd.core.search;
 
 /**
- * Which role to place next: the one with the fewest choices for the links that placing it
- * opens. So the search fails soon, and the leaves come last, where they can be counted. Any order
- * finds the same answers.
+ * Which role to place next: the one with the fewest choices for the links that placing it opens. So
+ * the search fails soon, and the leaves come last, where they can be counted. Any order finds the
+ * same answers.
  */
 final class MatchingOrder {
   /** What a link to a placed role counts for, beside one to an unplaced role. */
@@ -34,14 +34,18 @@ final class MatchingOrder {
 
   /**
    * A role that is not reached is to attach by an edge outside the pattern. That comes when no link
-   * is open or, {@code beforeLeaves}, before a choice that opens none and would only multiply it.
-   * Gives no role if none can go on.
+   * is open or, if {@code beforeLeaves}, before a choice that opens none and would only multiply
+   * it. Gives no role if none can go on.
    */
   int next(int depth, boolean beforeLeaves) {
     int reached = mapping.reached[depth];
     int unplaced = mapping.unplaced[depth];
     int role = reached == 0 ? CompiledQuery.NO_ROLE : nextReached(depth);
-    if (reached != 0 && !(beforeLeaves && reached != unplaced && (costs.linked[role] & unplaced) == 0 && mapping.domainOf(depth, role).size > 1)) {
+    if (reached != 0
+        && !(beforeLeaves
+            && reached != unplaced
+            && (costs.linked[role] & unplaced) == 0
+            && mapping.domainOf(depth, role).size > 1)) {
       return role;
     }
     int detached = unplaced;

@@ -121,7 +121,7 @@ final class Narrowing {
     int avoided = mapping.apart(depth, role);
     Domain next = mapping.newDomain(depth, role);
     int first = frontier.firstSlotApartFrom(avoided, mapping.order);
-next.reset(frontier.end - first);
+    next.reset(frontier.end - first);
     next.parent = null;
     next.open = 0;
     for (int slot = first; slot < frontier.end; slot++) {

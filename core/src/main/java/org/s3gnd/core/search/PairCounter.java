@@ -136,7 +136,9 @@ final class PairCounter {
     if (strangers) {
       int shunned = mapping.apart(depth, side.role) | openLinks(side);
       Candidates candidates = adjacency.candidates();
-      for (int slot = frontier.firstSlotApartFrom(shunned, mapping.order); slot < frontier.end; slot++) {
+      for (int slot = frontier.firstSlotApartFrom(shunned, mapping.order);
+          slot < frontier.end;
+          slot++) {
         int vertex = frontier.vertices[slot];
         if ((frontier.touches[slot] & shunned) == 0
             && candidates.fits(side.role, vertex)
@@ -308,7 +310,7 @@ final class PairCounter {
       double room = near.slack - nears.costs[i];
       double claim = nears.shares[i];
       double limit =
-          costs.isMax || correcting && looksUp ? Math.min(room, farthest) : room - far.miss;
+          costs.isMax || (correcting && looksUp) ? Math.min(room, farthest) : room - far.miss;
       int vertex = nears.vertices[i];
       int row =
           closed

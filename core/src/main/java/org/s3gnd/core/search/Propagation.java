@@ -99,8 +99,7 @@ final class Propagation {
   }
 
   /**
-   * Gives a role without an open link the frontier for its domain, or says that no answer
-   * follows.
+   * Gives a role without an open link the frontier for its domain, or says that no answer follows.
    */
   boolean attach(int depth, int role) {
     if (!prepare(depth, mapping.reached[depth] | (1 << role))) {
@@ -109,7 +108,7 @@ final class Propagation {
     makeRoom(depth, role);
     Domain domain = narrowing.attach(depth, role);
     toolkit.effort.failures[role] += domain.size == 0 ? 1 : 0;
-bounds[depth] = costs.isMax ? mapping.spent[depth] : total - least[role] + domain.leastBound;
+    bounds[depth] = costs.isMax ? mapping.spent[depth] : total - least[role] + domain.leastBound;
     return true;
   }
 

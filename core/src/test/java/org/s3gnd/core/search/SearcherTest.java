@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.s3gnd.core.graph.BuildOptions;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
+import org.s3gnd.core.query.Aggregate;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Pattern;
 import org.s3gnd.core.query.PatternText;
@@ -65,6 +67,77 @@ class SearcherTest {
   void aCountBeyondThirtyTwoBitsIsExact() {
     SearchResult result = search(star(2000), starQuery(3).withMode(Mode.count()), TWO, IGNORE);
     assertThat(result.count()).isEqualTo(2000L * 1999 * 1998);
+  }
+
+  @Test
+  void aCountBeyondSixtyFourBitsIsAnErrorUnlessItHasALimit() {
+    Query huge = starQuery(9).withMode(Mode.count());
+    assertThatThrownBy(() -> search(star(500), huge, ALONE, IGNORE)).hasMessageContaining("64-bit");
+    assertThat(search(star(500), huge.withMode(Mode.count(1L << 62)), ALONE, IGNORE).count())
+        .isEqualTo(1L << 62);
+    assertThat(search(star(500), huge.withUpToSymmetry(true), ALONE, IGNORE).count())
+        .isEqualTo(5_006_325_637_513_057_000L);
+  }
+
+  @Test
+  void likeLeavesThatMayEachBeMissingAreNotTriedInEverySubset() {
+    Query generous = starQuery(31).withThreshold(31).withDistinct(true).withMode(Mode.count());
+    AtomicInteger polls = new AtomicInteger();
+    SearchOptions bounded = ALONE.withCancellation(() -> polls.incrementAndGet() > 20_000);
+
+    SearchResult result = search(star(33), generous, bounded, IGNORE);
+
+    assertThat(result.stop()).isEqualTo(Stop.COMPLETE);
+    assertThat(result.count()).isEqualTo(33 * 32 / 2);
+  }
+
+  @Test
+  void aTopKOfThirtyTwoRolesThatTimesOutGivesAnswersAndABound() {
+    GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+    SplittableRandom random = new SplittableRandom(0);
+    for (int edge = 0; edge < 12_000; edge++) {
+      builder.addEdge("v" + random.nextInt(2000), "v" + random.nextInt(2000), random.nextDouble());
+    }
+    StringBuilder clique = new StringBuilder();
+    for (int a = 0; a < 32; a++) {
+      for (int b = 0; b < a; b++) {
+        clique.append("(q%d) -2- (q%d)".formatted(a, b));
+      }
+    }
+    Query query =
+        Query.of(PatternText.parse(clique.toString()))
+            .withAggregate(Aggregate.SUM)
+            .withMode(Mode.top(10));
+    List<SearchProgress> reports = new ArrayList<>();
+    List<Double> scores = new ArrayList<>();
+    SearchOptions brief =
+        ALONE.withTimeout(Duration.ofSeconds(1)).withProgress(Duration.ofMillis(10), reports::add);
+
+    SearchResult result =
+        search(builder.build(), query, brief, batch -> scores.add(batch.score(0)));
+
+    assertThat(result.stop()).isEqualTo(Stop.TIMEOUT);
+    assertThat(result.count()).isEqualTo(10);
+    assertThat(result.lowerBound().orElseThrow()).isBetween(1.0, scores.get(0));
+    assertThat(reports).extracting(SearchProgress::mappingsTried).isNotEmpty().isSorted();
+  }
+
+  @Test
+  void aQuickQueryPreparesNothing() {
+    Query first = Query.of(PatternText.parse("(c:hub) -- (:odd)")).withMode(Mode.limit(1));
+    assertThat(search(star(2000), first, ALONE.withPlan(true), IGNORE).planSteps())
+        .singleElement()
+        .asString()
+        .startsWith("Started at 'c'");
+  }
+
+  @Test
+  void theCensusStopsWhenTheTimeIsUp() {
+    GraphBuilder builder = new GraphBuilder(BuildOptions.defaults());
+    IntStream.range(0, 2000).forEach(v -> builder.addVertex("v" + v, List.of("all", "own" + v)));
+    SearchOptions late = ALONE.withPlan(true).withTimeout(Duration.ZERO);
+    assertThat(search(builder.build(), Query.of(PatternText.parse("(:all)")), late, IGNORE).plan())
+        .isEmpty();
   }
 
   @Test
