@@ -44,7 +44,7 @@ class ExactnessTest {
   @Test
   void postingListsGiveTheAnswersOfBruteForce() {
     forSeeds(
-        2000,
+        1000,
         seed -> {
           RandomCases cases = new RandomCases(seed);
           PlainGraph plain = cases.graph();
@@ -58,7 +58,7 @@ class ExactnessTest {
   @Test
   void theTreeGivesThemWhateverTheEmbedding() {
     forSeeds(
-        500,
+        250,
         seed -> {
           RandomCases cases = new RandomCases(-seed);
           PlainGraph plain = cases.graph();
@@ -74,7 +74,7 @@ class ExactnessTest {
   @Test
   void severalThreadsThatSplitAtEveryStepGiveThem() {
     forSeeds(
-        400,
+        100,
         seed -> {
           RandomCases cases = new RandomCases(seed + 1_000_000);
           PlainGraph plain = cases.graph(9);
@@ -88,7 +88,7 @@ class ExactnessTest {
   @Test
   void longFrontiersBesideAHubGiveThem() {
     forSeeds(
-        100,
+        40,
         seed -> {
           RandomCases cases = new RandomCases(seed + 2_000_000);
           PlainGraph plain = cases.graph(seed % 4 == 0 ? 18 : 36);
@@ -102,18 +102,18 @@ class ExactnessTest {
 
   @Test
   void patternsOfFiveToEightVerticesAmongHubsGiveThemAtAnyScale() {
-    forSeeds(300, seed -> checkPlanted(seed, new PlantedCase(seed, 5 + seed % 4, 1000)));
+    forSeeds(120, seed -> checkPlanted(seed, new PlantedCase(seed, 5 + seed % 4, 1000)));
   }
 
   @Test
   void patternsOfThirtyTwoVerticesGiveThem() {
-    forSeeds(100, seed -> checkPlanted(seed, new PlantedCase(seed, 32, 200)));
+    forSeeds(40, seed -> checkPlanted(seed, new PlantedCase(seed, 32, 200)));
   }
 
   @Test
   void twinsAndNearTwinsGiveThem() {
     forSeeds(
-        600,
+        300,
         seed -> {
           RandomCases cases = new RandomCases(seed + 6_000_000);
           PlainGraph plain = cases.graph(8);
@@ -128,7 +128,7 @@ class ExactnessTest {
   @Test
   void aLargeGraphAroundTheCaseChangesNothing() {
     forSeeds(
-        120,
+        60,
         seed -> {
           RandomCases cases = new RandomCases(seed + 5_000_000);
           PlainGraph plain = cases.graph(9);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,6 +35,7 @@ public final class AnswerCheck {
   private final Map<List<String>, Double> expected;
   private final Map<List<String>, Double> strengths = new HashMap<>();
   private final Map<List<String>, Object> classes = new HashMap<>();
+  private final Map<Object, Map<Object, List<String>>> bestOfGroups = new HashMap<>();
   private final List<String> steps = new ArrayList<>();
   private List<List<Integer>> symmetries = List.of();
 
@@ -116,19 +116,18 @@ public final class AnswerCheck {
     List<Found> found = new ArrayList<>();
     SearchResult result = search(graph, searcher, asked, options, found);
     steps.addAll(result.planSteps());
-    Map<Object, List<String>> best = new HashMap<>();
-    for (List<String> mapping : expected.keySet()) {
-      best.merge(
-          group(asked, mapping), mapping, (a, b) -> rank(asked, a) <= rank(asked, b) ? a : b);
-    }
+    Map<Object, List<String>> best =
+        bestOfGroups.computeIfAbsent(
+            Arrays.asList(
+                asked.distinct(), asked.upToSymmetry(), asked.onePer(), asked.strongest()),
+            unused -> bestOfEachGroup(asked));
     Set<Object> seen = new HashSet<>();
     for (Found answer : found) {
       Double score = expected.get(answer.mapping());
       boolean right = score != null && Math.abs(score - answer.score()) <= ROUNDING * score;
-      require(
-          right && seen.add(group(asked, answer.mapping())),
-          answer + " is wrong or repeated: it scores " + score,
-          asked);
+      if (!right || !seen.add(group(asked, answer.mapping()))) {
+        require(false, answer + " is wrong or repeated: it scores " + score, asked);
+      }
       requireAsGood(answer.mapping(), best.get(group(asked, answer.mapping())), asked);
     }
     Mode mode = asked.mode();
@@ -142,7 +141,7 @@ public final class AnswerCheck {
     assertThat(result.stop())
         .isEqualTo(limited ? SearchResult.Stop.LIMIT : SearchResult.Stop.COMPLETE);
     if (mode.kind() == Mode.Kind.TOP) {
-      checkOrder(found, best.values(), asked);
+      checkOrder(found, best, asked);
     } else if (mode.kind() == Mode.Kind.TALLY) {
       Map<String, Long> tally = new HashMap<>();
       best.values().forEach(mapping -> mapping.forEach(id -> tally.merge(id, 1L, Long::sum)));
@@ -158,16 +157,24 @@ public final class AnswerCheck {
     }
   }
 
+  private Map<Object, List<String>> bestOfEachGroup(Query asked) {
+    Map<Object, List<String>> best = new HashMap<>();
+    for (List<String> mapping : expected.keySet()) {
+      best.merge(
+          group(asked, mapping), mapping, (a, b) -> rank(asked, a) <= rank(asked, b) ? a : b);
+    }
+    return best;
+  }
+
   /** Each answer is a best of those that the earlier ones leave, and none is lacking. */
-  private void checkOrder(List<Found> found, Collection<List<String>> all, Query asked) {
-    List<List<String>> open = new ArrayList<>(all);
+  private void checkOrder(List<Found> found, Map<Object, List<String>> best, Query asked) {
+    List<List<String>> open = new ArrayList<>(best.values());
     open.sort(Comparator.comparingDouble(mapping -> rank(asked, mapping)));
     for (Found answer : found) {
       requireAsGood(answer.mapping(), open.get(0), asked);
-      Object group = group(asked, answer.mapping());
       require(
-          open.removeIf(mapping -> group(asked, mapping).equals(group)),
-          answer + " shares too much",
+          open.remove(best.get(group(asked, answer.mapping()))),
+          "an answer shares too much",
           asked);
       if (asked.maxShared().isPresent()) {
         Set<String> unpinned = new HashSet<>(answer.mapping());

@@ -22,16 +22,15 @@ import org.s3gnd.core.query.Wish;
 public final class BruteForce {
   private final RichGraph graph;
   private final Query query;
-  private final Map<String, List<RichGraph.Edge>> edgesOf = new HashMap<>();
+  private final Map<String, Map<String, List<RichGraph.Edge>>> edgesOf = new HashMap<>();
   private final Map<List<String>, Double> answers = new HashMap<>();
 
   BruteForce(RichGraph graph, Query query) {
     this.graph = graph;
     this.query = query;
     for (RichGraph.Edge edge : graph.edges()) {
-      edgesOf
-          .computeIfAbsent(pair(edge.source(), edge.target()), pair -> new ArrayList<>())
-          .add(edge);
+      note(edge.source(), edge.target(), edge);
+      note(edge.target(), edge.source(), edge);
     }
   }
 
@@ -237,10 +236,13 @@ public final class BruteForce {
   }
 
   private List<RichGraph.Edge> between(String a, String b) {
-    return edgesOf.getOrDefault(pair(a, b), List.of());
+    return edgesOf.getOrDefault(a, Map.of()).getOrDefault(b, List.of());
   }
 
-  private static String pair(String a, String b) {
-    return a.compareTo(b) < 0 ? a + " " + b : b + " " + a;
+  private void note(String a, String b, RichGraph.Edge edge) {
+    edgesOf
+        .computeIfAbsent(a, id -> new HashMap<>())
+        .computeIfAbsent(b, id -> new ArrayList<>())
+        .add(edge);
   }
 }
