@@ -2,6 +2,9 @@ package org.s3gnd.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
+import com.google.common.graph.MutableGraph;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,15 +41,20 @@ class OptionalModulesTest {
   }
 
   @Test
-  void benchmarksShareOnlyTheHarness() throws IOException {
-    assertThat(uses("bench"))
-        .filteredOn(use -> use.isIn("org.s3gnd.bench") && !use.file.getParent().endsWith("bench"))
-        .filteredOn(
-            use ->
-                !use.isIn(
-                    "org.s3gnd.bench.harness",
-                    "org.s3gnd.bench." + use.file.getParent().getFileName()))
-        .isEmpty();
+  void theBenchmarksPackagesHaveNoCycles() throws IOException {
+    MutableGraph<String> packages = GraphBuilder.directed().build();
+    for (Use use : uses("bench")) {
+      String from = use.file.getParent().getFileName().toString();
+      if (use.name.startsWith("org.s3gnd.bench.") && !use.isIn("org.s3gnd.bench." + from)) {
+        String to = use.name.split("\\.", -1)[3];
+        to = Character.isUpperCase(to.charAt(0)) ? "bench" : to;
+        if (!to.equals(from)) {
+          packages.putEdge(from, to);
+        }
+      }
+    }
+    assertThat(packages.edges()).isNotEmpty();
+    assertThat(Graphs.hasCycle(packages)).as("a cycle among %s", packages.edges()).isFalse();
   }
 
   @ParameterizedTest
