@@ -147,9 +147,9 @@ final class PartialMapping {
     return domain;
   }
 
-  void shareDomain(int depth, int role, int owner) {
-    states[2 * depth * size + role] = states[2 * depth * size + owner];
-    reached[depth] |= 1 << role;
+  void shareDomain(int depth, int sharer, int owner) {
+    states[2 * depth * size + sharer] = states[2 * depth * size + owner];
+    reached[depth] |= 1 << sharer;
   }
 
   /** The bit of the placed role whose image a vertex is, or 0. */
