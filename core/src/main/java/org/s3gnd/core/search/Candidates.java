@@ -49,16 +49,20 @@ final class Candidates {
     return table != null ? (table[vertex] >>> role) & 1 : roles[role].admits(vertex) ? 1 : 0;
   }
 
-  boolean fitsSome(int vertex) {
-    if (table != null) {
-      return table[vertex] != 0;
-    }
-    for (Role role : roles) {
-      if (role.admits(vertex)) {
-        return true;
+  /** The roles that a vertex may take. */
+  int rolesOf(int vertex) {
+    return table != null ? table[vertex] : askRoles(vertex);
+  }
+
+  private int askRoles(int vertex) {
+    long signature = query.graph.keywordSets().signature(query.graph.keywordSetOf(vertex));
+    int fits = 0;
+    for (int role = 0; role < roles.length; role++) {
+      if ((roles[role].signature & ~signature) == 0 && roles[role].admits(vertex)) {
+        fits |= 1 << role;
       }
     }
-    return false;
+    return fits;
   }
 
   /** A role that has the same candidates, at the same costs. */

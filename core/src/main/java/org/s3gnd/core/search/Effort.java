@@ -13,6 +13,9 @@ final class Effort {
   /** Those of the steps that were spent below a choice that led to no answer. */
   long wasted;
 
+  /** How often it came upon answers, one or many. */
+  long finds;
+
   long mappingsTried;
   long mappingsCut;
 

@@ -116,7 +116,9 @@ final class FilteredAdjacency {
     return used;
   }
 
-  /** A vertex's neighbors, less some that can take no role. Without costs. */
+  /**
+   * A vertex's neighbors that may take some role, with the bits of those roles in place of costs.
+   */
   int neighbors(int vertex) {
     int degree = graph.degree(vertex);
     boolean hub = degree > HUB_DEGREE;
@@ -128,7 +130,9 @@ final class FilteredAdjacency {
     end = row;
     for (int arc = graph.firstArc(vertex), last = arc + degree; arc < last; arc++) {
       targets[end] = graph.target(arc);
-      end += !hub || candidates.fitsSome(targets[end]) ? 1 : 0;
+      int roles = candidates.rolesOf(targets[end]);
+      costs[end] = roles;
+      end += (roles | -roles) >>> 31;
     }
     effort.steps += degree;
     return hub ? keep(ANY_ROLE | vertex, row) : row;

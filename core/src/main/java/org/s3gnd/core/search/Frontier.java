@@ -16,6 +16,9 @@ final class Frontier {
   /** For each slot, the placed roles whose images are its neighbors. Slot 0 touches none. */
   int[] touches = new int[1];
 
+  /** For each slot, the roles that it may take. */
+  int[] fits = new int[1];
+
   int end = 1;
 
   private final FilteredAdjacency adjacency;
@@ -94,6 +97,7 @@ final class Frontier {
       int fresh = (table[cell] - 1) >> 31;
       int slot = table[cell] | (top & fresh);
       vertices[top] = vertex;
+      fits[top] = (int) adjacency.costs[row + i];
       cells[top] = cell;
       top -= fresh;
       table[cell] = slot;
@@ -122,9 +126,10 @@ final class Frontier {
     if (more < vertices.length - end) {
       return;
     }
-    int capacity = Growth.beyond(16L + end + more, 1, 12 + 8 * CELLS_A_SLOT);
+    int capacity = Growth.beyond(16L + end + more, 1, 16 + 8 * CELLS_A_SLOT);
     vertices = Arrays.copyOf(vertices, capacity);
     touches = Arrays.copyOf(touches, capacity);
+    fits = Arrays.copyOf(fits, capacity);
     cells = Arrays.copyOf(cells, capacity);
     table = new int[Integer.highestOneBit(Math.min(capacity, 1 << 26) * 2 * CELLS_A_SLOT)];
     for (int slot = 1; slot < end; slot++) {

@@ -73,7 +73,6 @@ final class Matcher {
   /** The branch in hand. The choices above its depth belong to other threads. */
   private @Nullable Branch branch;
 
-  private long answers;
   private long nextPoll;
 
   private Matcher(
@@ -228,7 +227,7 @@ final class Matcher {
   }
 
   private int tryPriced(int depth, int role, int vertex, int scope, double cost, int ends) {
-    long answersBefore = answers;
+    long findsBefore = effort.finds;
     long stepsBefore = effort.steps;
     long wastedBefore = effort.wasted;
     effort.mappingsTried++;
@@ -239,18 +238,18 @@ final class Matcher {
       effort.mappingsCut++;
     } else if (mapping.unplaced[depth] == 1 << role) {
       mapping.images[role] = vertex;
-      answers++;
+      effort.finds++;
       host.found(mapping.spent[depth] + cost);
     } else {
       mapping.place(depth, role, vertex, scope, cost, ends);
       failing = below(depth + 1);
       mapping.unplace(depth, role);
     }
-    if (answers == answersBefore) {
+    if (effort.finds == findsBefore) {
       effort.wasted = wastedBefore + (effort.steps - stepsBefore);
     }
     if (watched) {
-      host.leaving(role, vertex, answers - answersBefore);
+      host.leaving(role, vertex, effort.finds - findsBefore);
     }
     return failing;
   }
@@ -292,7 +291,7 @@ final class Matcher {
       if (count == 0 && counter != null) {
         return failingSet(depth, mapping.unplaced[depth]) | counter.takers();
       } else if (count > 0) {
-        answers++;
+        effort.finds++;
         host.counted(count);
         return UNEXPLAINED;
       } else if (mapping.reached[depth] == 0 && isPart) {
@@ -326,11 +325,25 @@ final class Matcher {
       if (!mayWait) {
         return failing;
       }
-      if (halted || !letWait(depth, role, ends)) {
+      if (halted || !letWait(depth, role, ends) || !letEmptyWait(depth)) {
         return UNEXPLAINED;
       }
     } while (propagation.afterParting(depth));
     return UNEXPLAINED;
+  }
+
+  /** The roles whose domains are empty have no other choice, and need not be asked one by one. */
+  private boolean letEmptyWait(int depth) {
+    for (int left = mapping.reached[depth];
+        left != 0;
+        left &= mapping.reached[depth] & (left - 1)) {
+      int role = Integer.numberOfTrailingZeros(left);
+      Domain domain = mapping.domainOf(depth, role);
+      if (domain.size == 0 && !letWait(depth, role, domain.open)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** What a role has tried, its whole orbit has. */

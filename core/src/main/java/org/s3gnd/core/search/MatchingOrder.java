@@ -52,12 +52,12 @@ final class MatchingOrder {
     for (int left = reached; left != 0; left &= detached) {
       detached &= ~RoleSets.component(Integer.numberOfTrailingZeros(left), detached, costs.linked);
     }
-    for (int left = detached; left != 0; left &= left - 1) {
-      if (mapping.apart(depth, Integer.numberOfTrailingZeros(left)) != mapping.placed(depth)) {
-        return Integer.numberOfTrailingZeros(left);
-      }
-    }
-    return role;
+    int attachable =
+        detached == 0 ? CompiledQuery.NO_ROLE : mapping.firstAttachable(depth, detached);
+    effort.steps += detached == 0 ? 0 : mapping.frontier.end / 4;
+    effort.failures[Integer.numberOfTrailingZeros(unplaced)] +=
+        reached == 0 && attachable < 0 ? 1 : 0;
+    return attachable != CompiledQuery.NO_ROLE ? attachable : role;
   }
 
   private int nextReached(int depth) {

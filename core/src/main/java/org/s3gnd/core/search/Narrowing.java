@@ -117,7 +117,7 @@ final class Narrowing {
     begin(atDepth, ofRole);
     mapping.cover(depth);
     Frontier frontier = mapping.frontier;
-    Candidates candidates = adjacency.candidates();
+
     int avoided = mapping.apart(depth, role);
     Domain next = mapping.newDomain(depth, role);
     int first = frontier.firstSlotApartFrom(avoided, mapping.order);
@@ -125,8 +125,7 @@ final class Narrowing {
     next.parent = null;
     next.open = 0;
     for (int slot = first; slot < frontier.end; slot++) {
-      if ((frontier.touches[slot] & avoided) == 0
-          && candidates.fits(role, frontier.vertices[slot])) {
+      if (((~frontier.fits[slot] & (1 << role)) | (frontier.touches[slot] & avoided)) == 0) {
         admit(next, frontier.vertices[slot], 0, 0, Domain.NEW);
       }
     }

@@ -76,6 +76,9 @@ final class PairCounter {
     link = costs.link(first.role, second.role);
     gather(first, second);
     gather(second, first);
+    if (first.choices.size + second.choices.size == 0) {
+      return 0;
+    }
     sharedRoom = costs.isMax ? Double.MAX_VALUE : first.slack;
     if (costs.isMax && !claimOnSharedEnd()) {
       return TailCounter.UNSUITED;
@@ -135,13 +138,12 @@ final class PairCounter {
     }
     if (strangers) {
       int shunned = mapping.apart(depth, side.role) | openLinks(side);
-      Candidates candidates = adjacency.candidates();
+
       for (int slot = frontier.firstSlotApartFrom(shunned, mapping.order);
           slot < frontier.end;
           slot++) {
         int vertex = frontier.vertices[slot];
-        if ((frontier.touches[slot] & shunned) == 0
-            && candidates.fits(side.role, vertex)
+        if (((~frontier.fits[slot] & (1 << side.role)) | (frontier.touches[slot] & shunned)) == 0
             && isFree(side.role, vertex)) {
           add(side, vertex, side.miss, Domain.NEW);
         }

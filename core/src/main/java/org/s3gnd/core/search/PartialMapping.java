@@ -186,6 +186,21 @@ final class PartialMapping {
     frontier.cover(depth, order, images);
   }
 
+  /** The first of some roles that a free vertex of the frontier could take, or no role. */
+  int firstAttachable(int depth, int among) {
+    cover(depth);
+    int found = 0;
+    for (int slot = 1; slot < frontier.end; slot++) {
+      for (int left = frontier.fits[slot] & among & ~found; left != 0; left &= left - 1) {
+        if ((frontier.touches[slot] & apart(depth, Integer.numberOfTrailingZeros(left))) == 0
+            && takerOf(frontier.vertices[slot]) == 0) {
+          found |= Integer.lowestOneBit(left);
+        }
+      }
+    }
+    return found == 0 ? CompiledQuery.NO_ROLE : Integer.numberOfTrailingZeros(found);
+  }
+
   /** What it costs a role to miss all its open links, or impossible if that cannot be paid. */
   double missCost(int depth, int role) {
     Domain domain = domain(depth, role);

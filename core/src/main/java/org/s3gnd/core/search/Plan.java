@@ -21,6 +21,9 @@ final class Plan {
   /** The steps that a start vertex is first allowed before it is put off. */
   private static final long FIRST_ALLOWANCE = 1 << 19;
 
+  /** A search that comes upon answers more often than this is doing well. */
+  private static final int STEPS_A_FIND = 1 << 13;
+
   /** What every thread searches with, from its next poll. */
   record Stage(Candidates candidates, @Nullable Relaxation relaxation, boolean assigns) {}
 
@@ -223,7 +226,8 @@ final class Plan {
       return bounded || effort.steps >= tablePrice;
     }
     return effort.wasted > (isExact(budget) ? 1 : 8) * filterPrice
-        && effort.wasted > effort.steps / 4 * 3;
+        && effort.wasted > effort.steps / 4 * 3
+        && effort.steps / STEPS_A_FIND > effort.finds;
   }
 
   private void escalate(Effort effort, double within) {

@@ -23,7 +23,9 @@ final class Spool implements AutoCloseable {
     boolean whole = false;
     try (OutputStream out = stored(() -> Files.newOutputStream(spool.path))) {
       long size = 0;
-      for (byte[] bytes; (bytes = in.readNBytes(BUFFER_BYTES)).length > 0; ) {
+      for (byte[] bytes = in.readNBytes(BUFFER_BYTES);
+          bytes.length > 0;
+          bytes = in.readNBytes(BUFFER_BYTES)) {
         size += bytes.length;
         reading.checkUnpackedSize(size);
         write(out, bytes);
