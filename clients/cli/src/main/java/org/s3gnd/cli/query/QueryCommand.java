@@ -28,11 +28,11 @@ import picocli.CommandLine.Parameters;
     customSynopsis = "s3gnd query NAME (PATTERN | --file FILE | --example ID...) [OPTIONS]",
     description = {
       "Find the subgraphs that resemble a pattern.",
-      "In a pattern, (dev:java,sql) is a vertex with its keywords, -3- wants an edge of weight at"
+      "In a pattern, (dev:java,sql) is a role with its keywords, -3- wants an edge of weight at"
           + " least 3, =3= requires the edge, -[:reviews 3]-> adds a type and a direction, and"
           + " (boss @v1) is pinned to the graph's v1. After the edges may come WHERE a.age >= 30 AND"
           + " a:(go|rust) AND NOT a:bot AND NOT (a)--(c), and then PREFER a:sql.",
-      "A vertex's neighbor difference (ND) is what its edges and wishes fall short by; a score of 0"
+      "A role's neighbor difference (ND) is what its edges and wishes fall short by; a score of 0"
           + " is perfect. Without a threshold or a mode, the best ten matches are shown."
     },
     footerHeading = "%nExamples:%n",

@@ -65,7 +65,7 @@ final class QueryOptions {
       names = "--one-per",
       order = 32,
       paramLabel = "ROLE",
-      description = "The best match for each graph vertex that fills this pattern vertex.")
+      description = "The best match for each graph vertex that fills this role.")
   private @Nullable String onePer;
 
   @Option(

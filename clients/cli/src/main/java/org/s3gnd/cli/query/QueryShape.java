@@ -43,21 +43,21 @@ public final class QueryShape {
       names = "--max",
       order = 10,
       paramLabel = "D",
-      description = "Matches in which no vertex's ND is above D.")
+      description = "Matches in which no role falls short by more than D.")
   private @Nullable Double max;
 
   @Option(
       names = "--sum",
       order = 11,
       paramLabel = "D",
-      description = "Matches whose NDs add up to at most D.")
+      description = "Matches whose roles fall short by at most D in all.")
   private @Nullable Double sum;
 
   @Option(
       names = "--avg",
       order = 12,
       paramLabel = "D",
-      description = "Matches whose mean ND is at most D.")
+      description = "Matches whose roles fall short by at most D on average.")
   private @Nullable Double avg;
 
   @Option(
@@ -85,7 +85,7 @@ public final class QueryShape {
       names = "--pin",
       order = 35,
       paramLabel = "ROLE=ID",
-      description = "Fix a pattern vertex to one graph vertex. May be repeated.")
+      description = "Fix a role to one graph vertex. May be repeated.")
   private Map<String, String> pins = new LinkedHashMap<>();
 
   @Option(

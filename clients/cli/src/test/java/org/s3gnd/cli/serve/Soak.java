@@ -25,8 +25,8 @@ import org.s3gnd.v1.Query;
 
 /**
  * Thirty-two clients search, reload, cancel and stall against one server on loopback, while four
- * more update and watch. Its name keeps it out of the ordinary test run; docs/operations.md gives
- * the command.
+ * more update and watch. Its name keeps it out of the ordinary test run; CONTRIBUTING.md gives the
+ * command.
  */
 class Soak {
   private static final int CLIENTS = 32;
