@@ -1,12 +1,16 @@
 package org.s3gnd.server.catalog;
 
+import java.util.ArrayDeque;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphEditor;
 import org.s3gnd.core.search.Searcher;
+import org.s3gnd.server.Limit;
+import org.s3gnd.server.Limits;
 import org.s3gnd.server.store.LogReader;
 import org.s3gnd.server.store.LoggedBatch;
 import org.s3gnd.server.store.Manifest;
@@ -17,13 +21,20 @@ import org.s3gnd.server.store.StoredFile;
  * Makes one graph's past versions again, from a base and its logs.
  *
  * <p>A replay costs a copy of the graph's edges, and after an outage all watches come back at once.
- * So replayed versions form a chain of {@link Step}s, which those who come shortly after share.
+ * So replayed versions form a chain of {@link Step}s, which those who come shortly after share. A
+ * chain keeps as much as may wait for one subscription. Who falls further behind begins another.
  */
 final class History {
   private static final int SHARED_SECONDS = 30;
 
+  private final long maxWeight;
+
   /** The start of the latest chain. */
   private @Nullable Step shared;
+
+  History(Limits limits) {
+    maxWeight = limits.get(Limit.WATCH_LAG);
+  }
 
   /** Reads the commits from a version that the logs of {@code present} reach, up to that one. */
   synchronized Cursor open(GraphVersion present, long version) {
@@ -58,7 +69,7 @@ final class History {
     }
   }
 
-  private static Step replayTo(GraphVersion present, long version) {
+  private Step replayTo(GraphVersion present, long version) {
     Manifest manifest = present.manifest();
     boolean previous = version < manifest.baseVersion();
     Graph base =
@@ -77,29 +88,61 @@ final class History {
       }
     }
     GraphEditor editor = replay.editor();
-    return new Step(editor, GraphState.of(present.graphId(), version, editor.graph(), searcher));
+    GraphState state = GraphState.of(present.graphId(), version, editor.graph(), searcher);
+    return new Step(new Chain(editor), state, null);
   }
 
-  /** One version of a chain. Only the last step's state is that of the chain's editor. */
-  private static final class Step {
-    final GraphEditor editor;
-    final GraphState state;
-    @Nullable Commit arrival;
-    private @Nullable Step next;
+  /** An editor, and the latest steps that it made. Only who extends its last step uses it. */
+  private static final class Chain {
+    private record Link(Step from, long weight) {}
 
-    Step(GraphEditor editor, GraphState state) {
+    final GraphEditor editor;
+    private final Queue<Link> links = new ArrayDeque<>();
+    private long weight;
+
+    Chain(GraphEditor editor) {
       this.editor = editor;
+    }
+
+    /** Cuts the oldest links, or whoever stays behind would keep every later version in memory. */
+    void link(Step from, Step to, long linkWeight, long maxWeight) {
+      while (weight > maxWeight) {
+        Link oldest = links.remove();
+        oldest.from.next = null;
+        weight -= oldest.weight;
+      }
+      links.add(new Link(from, linkWeight));
+      weight += linkWeight;
+      from.next = to;
+    }
+  }
+
+  /** One version of a chain. */
+  private final class Step {
+    final GraphState state;
+    final @Nullable Commit arrival;
+    volatile @Nullable Step next;
+
+    /** Set while this is its last step, whose state is that of the editor. */
+    private @Nullable Chain chain;
+
+    Step(Chain chain, GraphState state, @Nullable Commit arrival) {
+      this.chain = chain;
       this.state = state;
+      this.arrival = arrival;
     }
 
     /** Everyone passes the same batch: the first that follows this version. */
     synchronized Step next(LoggedBatch batch) {
-      if (next == null) {
-        Commit commit = Commit.of(state, batch.version(), editor.apply(Changes.of(batch)));
-        next = new Step(editor, commit.after());
-        next.arrival = commit;
+      Step following = next;
+      if (following == null) {
+        Chain own = chain != null ? chain : new Chain(new GraphEditor(state.graph()));
+        chain = null;
+        Commit commit = Commit.of(state, batch.version(), own.editor.apply(Changes.of(batch)));
+        following = new Step(own, commit.after(), commit);
+        own.link(this, following, Subscription.Queued.of(commit).weight(), maxWeight);
       }
-      return next;
+      return following;
     }
   }
 

@@ -18,7 +18,7 @@ final class LiveGraph {
   final Resources resources;
   final Writer writer;
   final Compactor compactor;
-  final History history = new History();
+  final History history;
   final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
 
   /** Fair, or a busy writer would keep a compaction from ever finishing. */
@@ -36,6 +36,7 @@ final class LiveGraph {
     this.resources = resources;
     this.current = first;
     this.unsynced = unsynced;
+    history = new History(resources.limits());
     writer = new Writer(this);
     compactor = new Compactor(this);
   }

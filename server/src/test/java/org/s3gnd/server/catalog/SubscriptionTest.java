@@ -3,6 +3,7 @@ package org.s3gnd.server.catalog;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -87,6 +88,24 @@ class SubscriptionTest {
       refused(slow::poll, Reason.WATCH_OVERRUN, "--max-watch-lag");
       try (Subscription again = g.catalog.follow("g", mark, () -> {})) {
         assertThat(g.drain(again)).isEqualTo(versions(2, 11));
+      }
+    }
+  }
+
+  @Test
+  void aReplayKeepsNoMoreForOneThatStaysBehindThanTheLimitOfLag() {
+    try (ChangingGraph g =
+        new ChangingGraph(data, Limits.defaults().with(Limit.WATCH_LAG, 50), 5)) {
+      Mark mark = g.mark();
+      g.change(30);
+      try (Subscription slow = g.catalog.follow("g", mark, () -> {});
+          Subscription quick = g.catalog.follow("g", mark, () -> {})) {
+        quick.poll();
+        var third = new WeakReference<>(quick.poll().after());
+        assertThat(g.drain(quick)).isEqualTo(versions(4, 31));
+        System.gc();
+        assertThat(third.get()).isNull();
+        assertThat(g.drain(slow)).isEqualTo(versions(2, 31));
       }
     }
   }
