@@ -1,10 +1,12 @@
 package org.s3gnd.server.formats;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.s3gnd.core.EngineException;
 
@@ -27,6 +29,9 @@ final class ForeignFormats {
   }
 
   private static final String NEVER = "(?!)";
+  private static final Pattern LGL_LINE =
+      Pattern.compile(
+          "#\\s*+(?<owner>\\S++)|(?<neighbor>[^#\\s,;]++)(\\s++-?\\d++(?<fraction>\\.\\d++)?([eE][-+]?\\d++)?)?");
   private static final String UNPACK = "Unpack it, or compress it with gzip.";
 
   private static final List<Format> BINARY =
@@ -68,7 +73,7 @@ final class ForeignFormats {
               "(?is)\\s*+(?>/\\*.*?\\*/\\s*+|(//|#)[^\\n]*+\\s*+){0,99}+(strict\\s+)?(di)?graph(\\s++(\"[^\"]*+\"|[^\\s{]++))?\\s*+\\{(?!'|\"\\w++\":|\\})",
               ".dot .gv"),
           new Format("GUESS GDF", "(?i)\\s*+nodedef>", ".gdf"),
-          new Format("LGL", NEVER, ".lgl"),
+          new Format("LGL", ForeignFormats::isLgl, ".lgl", EXPORT),
           new Format(
               "DIMACS",
               "(?:c(?:[ \\t][^\\n]*+)?\\s++){0,999}+p\\s++(edges?|col|sp|max|min|asn|tw|mat)\\s++\\d++\\s++\\d",
@@ -164,6 +169,38 @@ final class ForeignFormats {
             .limit(100)
             .allMatch(
                 words -> words.length > 1 && ids.contains(words[0]) && ids.contains(words[1]));
+  }
+
+  /**
+   * LGL has "# vertex" above that vertex's neighbors, each with an optional weight. An edge list
+   * may have comments of one word too, but they name no vertex, and its targets have no fractions.
+   */
+  private static boolean isLgl(String head) {
+    List<String> lines = head.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    Set<String> owners = new HashSet<>();
+    Set<String> neighbors = new HashSet<>();
+    Set<String> group = new HashSet<>();
+    int groups = 0;
+    boolean fractions = false;
+    for (int i = 0; i < lines.size(); i++) {
+      Matcher line = LGL_LINE.matcher(lines.get(i));
+      if (!line.matches()) {
+        // The head may end within a line.
+        if (i < lines.size() - 1) {
+          return false;
+        }
+      } else if (line.group("owner") != null) {
+        owners.add(line.group("owner"));
+        group = new HashSet<>(Set.of(line.group("owner")));
+      } else if (group.isEmpty() || (!group.add(line.group("neighbor")) && i < lines.size() - 1)) {
+        return false;
+      } else {
+        groups += group.size() == 2 ? 1 : 0;
+        neighbors.add(line.group("neighbor"));
+        fractions |= line.group("fraction") != null;
+      }
+    }
+    return groups > 1 && (fractions || !Collections.disjoint(owners, neighbors));
   }
 
   /** The refusal of XML whose outermost element has this name. */

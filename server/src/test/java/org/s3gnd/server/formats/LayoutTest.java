@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In these tables, ~ stands for a line's end and ^ for a tab. */
 class LayoutTest {
@@ -129,6 +130,9 @@ class LayoutTest {
         "g!p,q,r,s~0,1,0,0~1,0,1,0~0,1,0,1~0,0,1,0!adjacency matrix",
         "g!0 1 0~1 0 1~0 1 0!adjacency matrix",
         "g!c roads~p sp 2 1~a 1 2 9!DIMACS",
+        "g!# fir~yew 2~oak 1~# yew~oak 4!LGL",
+        "g.txt!# 0~1~2~# 1~2!LGL",
+        "g!# fir~yew 0.5~# oak~yew 1.5!LGL",
         "g!1 fir~2 yew~#~2 1!TGF",
         "g!/* ties */~strict graph{p--q}!DOT",
         "g!dl n=2~data:~1 2!UCINET",
@@ -140,5 +144,11 @@ class LayoutTest {
       })
   void otherFormatsAreRefusedByName(String name, String file, String cause) {
     assertInvalid(() -> Loader.of(name, text(file)), cause);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"# train~1 2~2 3~# test~3 4", "# 1~1 2~1 3~# 2~2 3", "# 3~1 2~3 4~4 5"})
+  void commentsOfOneWordDoNotMakeAnEdgeListLgl(String file) {
+    assertThat(Loader.of("g", text(file)).build().edgeCount()).isEqualTo(3);
   }
 }
