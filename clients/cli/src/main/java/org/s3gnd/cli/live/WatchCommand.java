@@ -1,7 +1,6 @@
 package org.s3gnd.cli.live;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +10,7 @@ import org.s3gnd.cli.command.Amounts;
 import org.s3gnd.cli.command.Failure;
 import org.s3gnd.cli.command.GraphCommand;
 import org.s3gnd.cli.query.QueryShape;
+import org.s3gnd.cli.query.ShowOptions;
 import org.s3gnd.cli.reports.ReportOptions;
 import org.s3gnd.cli.reports.Reports;
 import org.s3gnd.cli.terminal.Terminal;
@@ -83,15 +83,7 @@ public final class WatchCommand extends GraphCommand {
       description = "Show why each added or rescored match scores what it does.")
   private boolean explain;
 
-  @Option(
-      names = "--show",
-      order = 42,
-      paramLabel = "PROPERTY",
-      description = "Show this property of each vertex. May be repeated.")
-  private List<String> shown = new ArrayList<>();
-
-  @Option(names = "--show-keywords", order = 43, description = "Show each vertex's keywords.")
-  private boolean showKeywords;
+  @Mixin private ShowOptions show;
 
   public WatchCommand(Terminal terminal) {
     super(terminal);
@@ -135,9 +127,7 @@ public final class WatchCommand extends GraphCommand {
     if (from != null) {
       request.setResumeFrom(from);
     }
-    if (showKeywords || !shown.isEmpty()) {
-      request.getVertexFieldsBuilder().setKeywords(showKeywords).addAllProperties(shown);
-    }
+    show.fields().ifPresent(request::setVertexFields);
     return request.build();
   }
 

@@ -3,7 +3,6 @@ package org.s3gnd.cli.query;
 import com.google.protobuf.util.Durations;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.cli.answers.AnswerFormat;
@@ -70,15 +69,7 @@ public final class QueryCommand extends GraphCommand {
       description = "Show each match's NDs and edges, the plan, and the work of each stage.")
   private boolean explain;
 
-  @Option(
-      names = "--show",
-      order = 42,
-      paramLabel = "PROPERTY",
-      description = "Show this property of each vertex. May be repeated.")
-  private List<String> shown = new ArrayList<>();
-
-  @Option(names = "--show-keywords", order = 43, description = "Show each vertex's keywords.")
-  private boolean showKeywords;
+  @Mixin private ShowOptions show;
 
   @Option(
       names = "--timeout",
@@ -114,7 +105,9 @@ public final class QueryCommand extends GraphCommand {
     options.check();
     List<Query> queries = shape.queries(pattern, terminal).stream().map(options::applyTo).toList();
     try (Connection connection = connections.open(/* readOnly= */ true)) {
-      format.print(connection.client(), settings(), queries, terminal);
+      SearchRequest settings = settings();
+      OlderServers.requireSupport(connection.client(), settings, queries);
+      format.print(connection.client(), settings, queries, terminal);
     } catch (S3gndException | EngineException e) {
       throw QueryShape.pointingAt(queries, e);
     }
@@ -131,9 +124,7 @@ public final class QueryCommand extends GraphCommand {
     if (timeout != null) {
       request.setTimeout(Durations.fromNanos(timeout.toNanos()));
     }
-    if (showKeywords || !shown.isEmpty()) {
-      request.getVertexFieldsBuilder().setKeywords(showKeywords).addAllProperties(shown);
-    }
+    show.fields().ifPresent(request::setVertexFields);
     return request.build();
   }
 }

@@ -1,5 +1,5 @@
 /**
- * {@code s3gnd query}. {@link org.s3gnd.cli.query.QueryShape} is the part of its flags that a watch
- * has too.
+ * {@code s3gnd query}. {@link org.s3gnd.cli.query.QueryShape} and {@link
+ * org.s3gnd.cli.query.ShowOptions} are the flags that a watch has too.
  */
 package org.s3gnd.cli.query;
