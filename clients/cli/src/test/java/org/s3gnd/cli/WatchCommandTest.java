@@ -132,7 +132,9 @@ class WatchCommandTest {
     assertThat(shell.reading(good + good).run("watch", "team", "--file", "-").err())
         .contains("Two queries are named 'good'");
     assertThat(shell.run("watch", "team", "(a:java) -x").err()).contains("^");
-    assertThat(Shell.in(folder).run("watch", "team", "(a)").err()).contains("running server");
+    Shell.Result local = Shell.in(folder).run("watch", "team", "(a)");
+    assertThat(local.exit()).isEqualTo(2);
+    assertThat(local.err()).contains("running server").doesNotContain("A fault");
   }
 
   private Running start(String... arguments) throws IOException {

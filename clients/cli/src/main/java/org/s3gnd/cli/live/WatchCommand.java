@@ -99,7 +99,7 @@ public final class WatchCommand extends GraphCommand {
         watches.start(request, new EventWriter(terminal, request, format == Reports.Format.JSONL));
       }
       watches.await();
-    } catch (RuntimeException e) {
+    } catch (Failure e) {
       throw queries.size() == 1 && queries.get(0).getName().isEmpty()
           ? QueryShape.pointingAt(queries, e)
           : e;
