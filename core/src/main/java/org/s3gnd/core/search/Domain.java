@@ -53,8 +53,8 @@ final class Domain {
   /** The roles that were unplaced when it was filled. Their images may be listed. */
   int unplaced;
 
-  /** Vertices to one more than their entries, by linear probing. Made at the first lookup. */
-  private int[] index = new int[0];
+  /** By linear probing: one more than an entry, and its vertex. Made at the first lookup. */
+  private long[] index = new long[0];
 
   private int indexShift;
 
@@ -63,7 +63,7 @@ final class Domain {
     takers = 0;
     indexShift = 0;
     if (capacity >= vertices.length) {
-      int length = Growth.beyond(capacity, 1, 48);
+      int length = Growth.beyond(capacity, 1, 64);
       vertices = new int[length];
       costs = new double[length];
       shares = new double[length];
@@ -101,14 +101,23 @@ final class Domain {
     if (indexShift == 0) {
       buildIndex();
     }
-    for (int cell = (vertex * 0x9E3779B9) >>> indexShift;
-        ;
-        cell = (cell + 1) & (-1 >>> indexShift)) {
-      int entry = index[cell] - 1;
-      if (entry < 0 || vertices[entry] == vertex) {
-        return entry;
-      }
+    int cell = (vertex * 0x9E3779B9) >>> indexShift;
+    long found = index[cell];
+    // One test for "taken, and by another vertex", which is rare where each half of it is not.
+    while ((found >>> 32) * ((int) found - vertex) != 0) {
+      cell = (cell + 1) & (-1 >>> indexShift);
+      found = index[cell];
     }
+    return (int) (found >>> 32) - 1;
+  }
+
+  /** How many of some vertices it lists. */
+  int countAmong(int[] others, int from, int to) {
+    int absent = 0;
+    for (int i = from; i < to; i++) {
+      absent += find(others[i]) >>> 31;
+    }
+    return to - from - absent;
   }
 
   /** What an entry, or {@link #NEW}, pays for the link to one of the open roles. */
@@ -124,9 +133,9 @@ final class Domain {
 
   /** A small table is kept sparse, so that most lookups end at their first cell. */
   private void buildIndex() {
-    int cells = Integer.highestOneBit(size | 1) << (size < 1 << 11 ? 4 : 2);
+    int cells = Integer.highestOneBit(size | 1) << (size < 1 << 8 ? 4 : size < 1 << 12 ? 3 : 2);
     if (cells > index.length) {
-      index = new int[cells];
+      index = new long[cells];
     } else {
       Arrays.fill(index, 0, cells, 0);
     }
@@ -136,7 +145,7 @@ final class Domain {
       while (index[cell] != 0) {
         cell = (cell + 1) & (cells - 1);
       }
-      index[cell] = entry + 1;
+      index[cell] = ((entry + 1L) << 32) | vertices[entry];
     }
   }
 }

@@ -138,7 +138,21 @@ final class FilteredAdjacency {
     return hub ? keep(ANY_ROLE | vertex, row) : row;
   }
 
-  private int filter(Link link, int vertex, int role, boolean outranking, double limit, int row) {
+  /** Among others, the roles that some neighbor of a vertex may take. Exact where that is cheap. */
+  int rolesAround(int vertex) {
+    int first = graph.firstArc(vertex);
+    int last = graph.endArc(vertex);
+    if (last - first > HUB_DEGREE || !candidates.hasTable()) {
+      return ~0;
+    }
+    int roles = 0;
+    for (int arc = first; arc < last; arc++) {
+      roles |= candidates.rolesOf(graph.target(arc));
+    }
+    return roles;
+  }
+
+private int filter(Link link, int vertex, int role, boolean outranking, double limit, int row) {
     int first = graph.firstArc(vertex);
     int last = graph.endArc(vertex);
     long rank = outranking ? query.rank(vertex) : 0;

@@ -112,10 +112,10 @@ final class IndependentCounter {
             : first.size < second.size;
     Domain scanned = firstIsOlder ? second : first;
     Domain indexed = firstIsOlder ? first : second;
-    int shared = 0;
-    for (int i = 0; i < scanned.size; i++) {
-      int vertex = scanned.vertices[i];
-      shared += indexed.find(vertex) != Domain.NEW && mapping.takerOf(vertex) == 0 ? 1 : 0;
+    int shared = indexed.countAmong(scanned.vertices, 0, scanned.size);
+    for (int left = scanned.unplaced & ~mapping.unplaced[depth]; left != 0; left &= left - 1) {
+      int image = mapping.images[Integer.numberOfTrailingZeros(left)];
+      shared -= scanned.find(image) != Domain.NEW && indexed.find(image) != Domain.NEW ? 1 : 0;
     }
     effort.steps += scanned.size;
     long count = 0;

@@ -238,8 +238,8 @@ final class Matcher {
       effort.mappingsCut++;
     } else if (mapping.unplaced[depth] == 1 << role) {
       mapping.images[role] = vertex;
-      effort.finds++;
-      host.found(mapping.spent[depth] + cost);
+      effort.finds += isPart ? 0 : 1;
+host.found(mapping.spent[depth] + cost);
     } else {
       mapping.place(depth, role, vertex, scope, cost, ends);
       failing = below(depth + 1);
@@ -348,12 +348,7 @@ final class Matcher {
 
   /** What a role has tried, its whole orbit has. */
   private boolean letWait(int depth, int role, int others) {
-    for (int left = mapping.symmetries[depth].orbit(role); left != 0; left &= left - 1) {
-      if (!mapping.keepApart(depth, Integer.numberOfTrailingZeros(left), others)) {
-        return false;
-      }
-    }
-    return true;
+    return mapping.keepAllApart(depth, mapping.symmetries[depth].orbit(role), others);
   }
 
   private int tryDomain(int depth, int role, Domain domain, int scope) {

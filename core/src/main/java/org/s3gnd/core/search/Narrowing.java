@@ -75,9 +75,9 @@ final class Narrowing {
     next.parent = last;
     next.end = end;
     next.open = (1 << end) | (last == null ? 0 : last.open);
-    if (last == null) {
-      takeRow(next, row, limit, avoided);
-    } else {
+    if (last == null && avoided == 0 && tree == null && !ordered && adjacency.ascending && (costs.wishful & (1 << role)) == 0) {
+      copyRow(next, row, limit);
+    } else if (last == null) { takeRow(next, row, limit, avoided); } else {
       next.takers = last.takers;
       mergeRow(next, last, row, limit, growing ? lastMiss : IMPOSSIBLE, avoided);
       if (missable) {
@@ -160,7 +160,21 @@ final class Narrowing {
     return next;
   }
 
-  private void takeRow(Domain next, int row, double limit, int avoided) {
+  /** As {@link #takeRow}, where nothing but being taken keeps a vertex out. */
+  private void copyRow(Domain next, int row, double limit) {
+    int[] targets = adjacency.targets;
+    double[] linkCosts = adjacency.costs;
+    int at = row;
+    for (int end = adjacency.end; at < end && linkCosts[at] <= limit; at++) {
+      int taker = mapping.takerOf(targets[at]);
+      next.add(targets[at], linkCosts[at], linkCosts[at], Domain.NEW, linkCosts[at]);
+      next.takers |= taker;
+      next.size -= (taker | -taker) >>> 31;
+    }
+    effort.steps += at - row;
+  }
+
+private void takeRow(Domain next, int row, double limit, int avoided) {
     int[] targets = adjacency.targets;
     double[] linkCosts = adjacency.costs;
     int at = row;

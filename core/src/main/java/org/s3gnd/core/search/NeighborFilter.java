@@ -55,7 +55,7 @@ final class NeighborFilter {
 
   /** Stops short of the fixpoint if the search is stopped, or little is left to gain. */
   Candidates run() {
-    long lastStep = effort.steps + 64 * (price(query) + table.length);
+    long lastStep = effort.steps + 4 * (price(query) + table.length);
     int changed = query.everyRole;
     while (changed != 0 && effort.steps < lastStep) {
       int stale = 0;

@@ -312,7 +312,16 @@ final class PartialMapping {
     return true;
   }
 
-  /** The roles whose vertices the one placed at a depth has ordered. */
+  boolean keepAllApart(int depth, int waiting, int others) {
+    for (int left = waiting; left != 0; left &= left - 1) {
+      if (!keepApart(depth, Integer.numberOfTrailingZeros(left), others)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+/** The roles whose vertices the one placed at a depth has ordered. */
   int orderedAt(int depth) {
     int role = order[depth];
     return scopes[role] == UNORDERED ? 0 : symmetries[depth].orbit(role) & ~(1 << role);

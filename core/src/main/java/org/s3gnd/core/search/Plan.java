@@ -59,7 +59,8 @@ final class Plan {
    */
   private volatile boolean thorough;
 
-  private boolean bounded;
+  private boolean filtered;
+private boolean bounded;
   private boolean heldBack;
   private long relaxedAt;
 
@@ -155,7 +156,8 @@ final class Plan {
       budget = within;
       heldBack = quickly;
       thorough = false;
-      unrestricted = new Stage(whole, null, false);
+filtered = false;
+unrestricted = new Stage(whole, null, false);
     }
     restricted = false;
     stage = unrestricted;
@@ -190,8 +192,10 @@ final class Plan {
       if (!stage.candidates.hasTable() && brings(Method.TABLE)) {
         advance(new Stage(whole(), null, stage.assigns));
       }
-      Relaxation relaxation = stage.relaxation;
-      if (!thorough && !heldBack && isHard(effort)) {
+      if (!filtered && (options.eager || !ranks || isExact(budget)) && effort.steps >= filterPrice) {
+        filter(effort);
+      }
+      Relaxation relaxation = stage.relaxation; if (!thorough && !heldBack && isHard(effort)) {
         escalate(effort, within);
       } else if (relaxation != null
           && query.costs.isMax
@@ -230,15 +234,18 @@ final class Plan {
         && effort.steps / STEPS_A_FIND > effort.finds;
   }
 
-  private void escalate(Effort effort, double within) {
+  private void filter(Effort effort) {
+    filtered = true;
+    if (NeighborFilter.applies(query, budget) && brings(Method.NEIGHBOR_FILTER)) {
+      advance(new Stage(new NeighborFilter(query, stage.candidates, budget, effort).run(), stage.relaxation, stage.assigns));
+    }
+  }
+
+private void escalate(Effort effort, double within) {
     thorough = true;
     boolean relaxes = (options.eager || !isExact(budget)) && brings(Method.COST_TO_GO);
     Candidates candidates = stage.candidates;
-    if ((options.eager || !(ranks && relaxes))
-        && NeighborFilter.applies(query, budget)
-        && brings(Method.NEIGHBOR_FILTER)) {
-      candidates = new NeighborFilter(query, candidates, budget, effort).run();
-    }
+    
     Relaxation relaxation = null;
     if (relaxes && ranks) {
       bounded = true;

@@ -28,7 +28,8 @@ final class Propagation {
 
   private final CostModel costs;
   private final PartialMapping mapping;
-  private final Narrowing narrowing;
+  private final FilteredAdjacency adjacency;
+private final Narrowing narrowing;
   private final Toolkit toolkit;
   private @Nullable JointCosts joint;
 
@@ -50,7 +51,8 @@ final class Propagation {
       CostModel costs, PartialMapping mapping, FilteredAdjacency adjacency, Toolkit toolkit) {
     this.costs = costs;
     this.mapping = mapping;
-    this.toolkit = toolkit;
+    this.adjacency = adjacency;
+this.toolkit = toolkit;
     narrowing = new Narrowing(costs, mapping, adjacency, toolkit);
     bounds = new double[costs.size + 1];
     least = new double[costs.size];
@@ -64,6 +66,20 @@ final class Propagation {
     for (int left = costs.linked[placed] & mapping.unplaced[depth]; left != 0; left &= left - 1) {
       int role = Integer.numberOfTrailingZeros(left);
       opened |= (~mapping.apart(depth, role) >>> placed & 1) << role;
+    }
+    int unreached = opened & ~mapping.reached[depth];
+    int unserved = unreached == 0 ? 0 : unreached & ~adjacency.rolesAround(mapping.images[placed]);
+    // These would get an empty domain, and then wait.
+    while (unserved != 0) {
+      int first = Integer.numberOfTrailingZeros(unserved);
+      int orbit = mapping.symmetries[depth].orbit(first) & unreached;
+      if (!mapping.keepAllApart(depth, orbit, 1 << placed)) {
+        toolkit.effort.failures[first]++;
+        starved = 1 << first;
+        return false;
+      }
+      opened &= ~orbit;
+      unserved &= ~orbit;
     }
     int reached = mapping.reached[depth] | opened;
     if (!prepare(depth, reached)) {
