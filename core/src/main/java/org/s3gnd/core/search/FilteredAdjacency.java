@@ -152,7 +152,7 @@ final class FilteredAdjacency {
     return roles;
   }
 
-private int filter(Link link, int vertex, int role, boolean outranking, double limit, int row) {
+  private int filter(Link link, int vertex, int role, boolean outranking, double limit, int row) {
     int first = graph.firstArc(vertex);
     int last = graph.endArc(vertex);
     long rank = outranking ? query.rank(vertex) : 0;

@@ -239,7 +239,7 @@ final class Matcher {
     } else if (mapping.unplaced[depth] == 1 << role) {
       mapping.images[role] = vertex;
       effort.finds += isPart ? 0 : 1;
-host.found(mapping.spent[depth] + cost);
+      host.found(mapping.spent[depth] + cost);
     } else {
       mapping.place(depth, role, vertex, scope, cost, ends);
       failing = below(depth + 1);

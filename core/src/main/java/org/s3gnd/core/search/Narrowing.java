@@ -75,9 +75,16 @@ final class Narrowing {
     next.parent = last;
     next.end = end;
     next.open = (1 << end) | (last == null ? 0 : last.open);
-    if (last == null && avoided == 0 && tree == null && !ordered && adjacency.ascending && (costs.wishful & (1 << role)) == 0) {
+    if (last == null
+        && avoided == 0
+        && tree == null
+        && !ordered
+        && adjacency.ascending
+        && (costs.wishful & (1 << role)) == 0) {
       copyRow(next, row, limit);
-    } else if (last == null) { takeRow(next, row, limit, avoided); } else {
+    } else if (last == null) {
+      takeRow(next, row, limit, avoided);
+    } else {
       next.takers = last.takers;
       mergeRow(next, last, row, limit, growing ? lastMiss : IMPOSSIBLE, avoided);
       if (missable) {
@@ -174,7 +181,7 @@ final class Narrowing {
     effort.steps += at - row;
   }
 
-private void takeRow(Domain next, int row, double limit, int avoided) {
+  private void takeRow(Domain next, int row, double limit, int avoided) {
     int[] targets = adjacency.targets;
     double[] linkCosts = adjacency.costs;
     int at = row;

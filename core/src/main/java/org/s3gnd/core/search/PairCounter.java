@@ -308,8 +308,17 @@ final class PairCounter {
     double farthest = correcting && looksUp ? far.slack : far.slack - far.miss;
     double miss = link.miss;
     // Then every arc between the two sides is an answer, and nothing else is.
-    boolean costless = closed && link.plain && link.wanted == 0 && miss == IMPOSSIBLE && dearest(near) + dearest(far) == 0;
-    long count = 0; for (int i = 0; i < nears.size; i++) { double room = near.slack - nears.costs[i]; double claim = nears.shares[i]; double limit =
+    boolean costless =
+        closed
+            && link.plain
+            && link.wanted == 0
+            && miss == IMPOSSIBLE
+            && dearest(near) + dearest(far) == 0;
+    long count = 0;
+    for (int i = 0; i < nears.size; i++) {
+      double room = near.slack - nears.costs[i];
+      double claim = nears.shares[i];
+      double limit =
           costs.isMax || (correcting && looksUp) ? Math.min(room, farthest) : room - far.miss;
       int vertex = nears.vertices[i];
       int row =
@@ -321,7 +330,8 @@ final class PairCounter {
         effort.steps += 8 + adjacency.end - row;
         continue;
       }
-      int[] targets = adjacency.targets; double[] linkCosts = adjacency.costs;
+      int[] targets = adjacency.targets;
+      double[] linkCosts = adjacency.costs;
       double last = adjacency.ascending ? limit : IMPOSSIBLE;
       int at = row;
       for (int end = adjacency.end; at < end && linkCosts[at] <= last; at++) {

@@ -321,7 +321,7 @@ final class PartialMapping {
     return true;
   }
 
-/** The roles whose vertices the one placed at a depth has ordered. */
+  /** The roles whose vertices the one placed at a depth has ordered. */
   int orderedAt(int depth) {
     int role = order[depth];
     return scopes[role] == UNORDERED ? 0 : symmetries[depth].orbit(role) & ~(1 << role);

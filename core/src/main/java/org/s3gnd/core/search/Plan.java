@@ -60,7 +60,7 @@ final class Plan {
   private volatile boolean thorough;
 
   private boolean filtered;
-private boolean bounded;
+  private boolean bounded;
   private boolean heldBack;
   private long relaxedAt;
 
@@ -156,8 +156,8 @@ private boolean bounded;
       budget = within;
       heldBack = quickly;
       thorough = false;
-filtered = false;
-unrestricted = new Stage(whole, null, false);
+      filtered = false;
+      unrestricted = new Stage(whole, null, false);
     }
     restricted = false;
     stage = unrestricted;
@@ -192,10 +192,13 @@ unrestricted = new Stage(whole, null, false);
       if (!stage.candidates.hasTable() && brings(Method.TABLE)) {
         advance(new Stage(whole(), null, stage.assigns));
       }
-      if (!filtered && (options.eager || !ranks || isExact(budget)) && effort.steps >= filterPrice) {
+      if (!filtered
+          && (options.eager || !ranks || isExact(budget))
+          && effort.steps >= filterPrice) {
         filter(effort);
       }
-      Relaxation relaxation = stage.relaxation; if (!thorough && !heldBack && isHard(effort)) {
+      Relaxation relaxation = stage.relaxation;
+      if (!thorough && !heldBack && isHard(effort)) {
         escalate(effort, within);
       } else if (relaxation != null
           && query.costs.isMax
@@ -237,15 +240,19 @@ unrestricted = new Stage(whole, null, false);
   private void filter(Effort effort) {
     filtered = true;
     if (NeighborFilter.applies(query, budget) && brings(Method.NEIGHBOR_FILTER)) {
-      advance(new Stage(new NeighborFilter(query, stage.candidates, budget, effort).run(), stage.relaxation, stage.assigns));
+      advance(
+          new Stage(
+              new NeighborFilter(query, stage.candidates, budget, effort).run(),
+              stage.relaxation,
+              stage.assigns));
     }
   }
 
-private void escalate(Effort effort, double within) {
+  private void escalate(Effort effort, double within) {
     thorough = true;
     boolean relaxes = (options.eager || !isExact(budget)) && brings(Method.COST_TO_GO);
     Candidates candidates = stage.candidates;
-    
+
     Relaxation relaxation = null;
     if (relaxes && ranks) {
       bounded = true;

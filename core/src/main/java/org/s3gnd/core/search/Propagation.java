@@ -29,7 +29,7 @@ final class Propagation {
   private final CostModel costs;
   private final PartialMapping mapping;
   private final FilteredAdjacency adjacency;
-private final Narrowing narrowing;
+  private final Narrowing narrowing;
   private final Toolkit toolkit;
   private @Nullable JointCosts joint;
 
@@ -52,7 +52,7 @@ private final Narrowing narrowing;
     this.costs = costs;
     this.mapping = mapping;
     this.adjacency = adjacency;
-this.toolkit = toolkit;
+    this.toolkit = toolkit;
     narrowing = new Narrowing(costs, mapping, adjacency, toolkit);
     bounds = new double[costs.size + 1];
     least = new double[costs.size];
