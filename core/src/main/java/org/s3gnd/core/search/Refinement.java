@@ -28,6 +28,9 @@ final class Refinement {
   /** The steps of the latest whole search, which the next one's allowance starts from. */
   private long lastSteps;
 
+  /** The role that restarts have led to, which later rounds start from too. */
+  private int restartedAt = CompiledQuery.NO_ROLE;
+
   Refinement(
       CompiledQuery query, Plan plan, Starts indexed, SearchControl control, MatchSink sink) {
     this.query = query;
@@ -125,11 +128,10 @@ final class Refinement {
         pace == Pace.THOROUGH || !seeds.isEmpty()
             ? Math.max(allowance, 2 * lastSteps)
             : Math.min(allowance, 1 << 16);
-    int role = CompiledQuery.NO_ROLE;
     Starts starts = null;
     while (true) {
       boolean unranked = plan.ranks && seeds.isEmpty() && plan.stage().relaxation() == null;
-      starts = starts != null ? starts : startsOf(role, budget);
+      starts = starts != null ? starts : startsOf(restartedAt, budget);
       BooleanSupplier abandoned =
           () -> givenUp.getAsBoolean() || (unranked && plan.stage().relaxation() != null);
       Pass pass =
@@ -154,8 +156,8 @@ final class Refinement {
         return true;
       } else {
         allowance = Counts.product(allowance, 2);
-        role = restartRole(starts.role(), unfinished);
-        starts = role == starts.role() ? Starts.of(role, unfinished) : null;
+        restartedAt = restartRole(starts.role(), unfinished);
+        starts = restartedAt == starts.role() ? Starts.of(restartedAt, unfinished) : null;
       }
     }
   }
@@ -177,7 +179,7 @@ final class Refinement {
   /**
    * The role that failed most starts next. What was searched is struck from the old one's
    * candidates, unless it has an orbit: its start vertices then stood for only some of their
-   * mappings, and it can be left only by a search that may find an answer twice.
+   * mappings, and it can be left only by a search that may find an answer twice, or has found none.
    */
   private int restartRole(int last, int[] unfinished) {
     plan.note(Method.RESTARTS);
@@ -191,7 +193,7 @@ final class Refinement {
     }
     pool.workers().forEach(worker -> Arrays.fill(worker.effort.failures, 0));
     if (plan.symmetry.orbit(last) != 1 << last) {
-      return plan.ranks ? next : last;
+      return plan.ranks || collector.count() == 0 ? next : last;
     }
     if (next != last) {
       plan.restrict(last, unfinished);

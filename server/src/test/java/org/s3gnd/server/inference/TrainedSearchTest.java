@@ -59,7 +59,8 @@ class TrainedSearchTest {
   /** Searches this small recruit no helper unless core's own switch for tests is on. */
   private static SearchOptions threeEagerThreads() {
     SearchOptions options = SearchOptions.defaults().withThreads(3, ForkJoinPool.commonPool());
-    Method restless = ReflectionSupport.findMethod(SearchOptions.class, "restless").orElseThrow();
-    return (SearchOptions) ReflectionSupport.invokeMethod(restless, options);
+    Method eager =
+        ReflectionSupport.findMethod(SearchOptions.class, "pollingAtEveryStep").orElseThrow();
+    return (SearchOptions) ReflectionSupport.invokeMethod(eager, options);
   }
 }
