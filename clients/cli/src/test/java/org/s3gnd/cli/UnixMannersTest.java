@@ -62,7 +62,11 @@ class UnixMannersTest {
     Process load = start(new Launch(), "load", "unread", "-");
     load.getInputStream().close();
     try (OutputStream file = load.getOutputStream()) {
-      file.write("a b 1\n".getBytes(UTF_8));
+      String gml =
+          """
+          graph [ node [ id 1 keywords "x" ] node [ id 2 keywords "y" ] edge [ source 1 target 2 ] ]
+          """;
+      file.write(gml.getBytes(UTF_8));
     }
 
     assertThat(exitOf(load)).isZero();
