@@ -67,6 +67,20 @@ class QuickRunTest {
   }
 
   @Test
+  void everyFormatIsPrintedAtBothThresholds() throws IOException {
+    run("printing");
+    assertThat(column("printing", "format"))
+        .containsExactly("jsonl", "jsonl", "csv", "csv", "table", "table");
+  }
+
+  @Test
+  void updatesAreTimedBesideSqliteAndUnderWatches() throws IOException {
+    run("live");
+    assertThat(column("live", "against"))
+        .contains("compacted", "running the queries again", "without one", "SQLite", "empty calls");
+  }
+
+  @Test
   void startupNamesItsGraph() throws IOException {
     run("startup");
     assertThat(column("startup", "graph")).containsExactly("zipf-300");
