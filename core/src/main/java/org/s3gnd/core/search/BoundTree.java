@@ -107,7 +107,11 @@ final class BoundTree {
     while (scanned.get() < vertices.length && !toolkit.effort.interrupted()) {
       int from = scanned.getAndAdd(RUN);
       double best = lowest;
-      for (int i = from; i < Math.min(from + RUN, vertices.length); i++) {
+      int to = Math.min(from + RUN, vertices.length);
+      if (from > 0) {
+        costToGo.prefetch(this, vertices, from, to);
+      }
+      for (int i = from; i < to; i++) {
         double rest = atLeast(members.heaviestFrom(i));
         if (rest >= best * costToGo.nearly || rest > limit) {
           lower(Math.min(best, rest));

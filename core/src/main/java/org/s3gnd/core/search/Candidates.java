@@ -100,7 +100,7 @@ final class Candidates {
   /** A role's candidates, ascending. */
   int[] list(int role) {
     Graph graph = query.graph;
-    Growth.require(12L * graph.vertexCount());
+    Growth.require(20L * graph.vertexCount());
     int[] vertices =
         new int
             [(int) Math.min(graph.vertexCount(), 2 * query.shares[role] * graph.vertexCount() + 16)

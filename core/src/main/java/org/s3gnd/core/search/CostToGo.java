@@ -24,6 +24,9 @@ final class CostToGo {
 
   private static final int FIRST_CELLS = 1 << 12;
 
+  /** Most results are never asked for again, so the cache grows only when well overwritten. */
+  private static final int WRITES_A_CELL = 4;
+
   /** The share of a cost that another must be below to be clearly lower. */
   final double nearly;
 
@@ -41,6 +44,10 @@ final class CostToGo {
 
   private long[] cells;
   private long writes;
+
+  /** Written so that the reads are not optimized away. */
+  @SuppressWarnings("UnusedVariable")
+  private long prefetched;
 
   CostToGo(CompiledQuery query, Candidates candidates, Effort effort, long mostBytes) {
     this.candidates = candidates;
@@ -61,6 +68,23 @@ final class CostToGo {
 
   double at(BoundTree tree, int vertex, double cap) {
     return cost(tree, vertex, cap, vertex, null, 0);
+  }
+
+  /**
+   * Reads what {@link #at} will for some vertices that lie far apart. With no branch to wait for,
+   * memory serves them all at once.
+   */
+  void prefetch(BoundTree tree, int[] vertices, int from, int to) {
+    long sum = 0;
+    for (int i = from; i < to; i++) {
+      int first = graph.firstArc(vertices[i]);
+      int last = graph.endArc(vertices[i]) - 1;
+      if (first <= last) {
+        sum += (long) (graph.weight(first) + graph.weight(last)) + graph.target(last);
+        sum += candidates.rolesOf(vertices[i]) + cells[cellOf(tree, vertices[i])];
+      }
+    }
+    prefetched = sum;
   }
 
   /** As {@link #at}, where no child can have the image of a placed role. */
@@ -192,7 +216,7 @@ final class CostToGo {
 
   private int write(
       BoundTree tree, int vertex, double cost, double without, double cap, int favorite) {
-    if (++writes > cells.length / (2 * CELL) && cells.length / CELL < mostCells) {
+    if (++writes > (long) WRITES_A_CELL * cells.length / CELL && cells.length / CELL < mostCells) {
       grow();
     }
     int cell = cellOf(tree, vertex);

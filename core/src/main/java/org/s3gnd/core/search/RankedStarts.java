@@ -40,7 +40,9 @@ final class RankedStarts implements Starts {
             && others + tree.atLeast(members.heaviestFrom(from)) <= budget
             && !toolkit.effort.interrupted();
         from = scanned.getAndAdd(RUN)) {
-      for (int i = from; i < Math.min(from + RUN, members.vertices.length); i++) {
+      int to = Math.min(from + RUN, members.vertices.length);
+      toolkit.costToGo().prefetch(tree, members.vertices, from, to);
+      for (int i = from; i < to; i++) {
         double bound = others + toolkit.costToGo().at(tree, members.vertices[i], budget - others);
         if (bound <= budget) {
           float rounded = (float) bound > bound ? Math.nextDown((float) bound) : (float) bound;
