@@ -110,6 +110,15 @@ final class CompiledQuery {
     return query.pattern().vertices().get(role).id();
   }
 
+  /** A guess at the sum of all roles' candidates. */
+  long candidateCount() {
+    double count = 0;
+    for (double share : shares) {
+      count += share * graph.vertexCount();
+    }
+    return (long) count;
+  }
+
   /** The score of a mapping that costs this much. */
   double scoreOf(double cost) {
     return cost / query.aggregate().budget(1, size);

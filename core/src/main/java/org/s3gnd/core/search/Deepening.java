@@ -84,10 +84,10 @@ final class Deepening {
   private BooleanSupplier trial(Refinement refinement) {
     Effort effort = refinement.pool.leader.effort;
     long steps = plan.priced((long) TRIAL_POLLS * control.options.stepsPerPoll);
+    int searches = query.query.maxShared().isPresent() ? 16 : 0;
     return () ->
-        effort.steps
-                >= steps
-                    * (1 + Math.min(ranking.count(), query.query.maxShared().isPresent() ? 16 : 0))
+        (effort.steps >= steps * (1 + Math.min(ranking.count(), searches))
+                && !plan.endsSoon(effort))
             || plan.stage().relaxation() != null;
   }
 

@@ -16,6 +16,9 @@ final class Effort {
   /** How often it came upon answers, one or many. */
   long finds;
 
+  /** The share of its start vertices that the pass in hand has begun, as of the last poll. */
+  double startsTried;
+
   long mappingsTried;
   long mappingsCut;
 

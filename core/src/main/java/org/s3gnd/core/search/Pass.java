@@ -73,6 +73,11 @@ final class Pass {
     return branch;
   }
 
+  /** The share of the start vertices that were taken, less some that a thread still holds. */
+  synchronized double shareTried(int held) {
+    return nextStart == 0 ? 0 : (double) (nextStart - held) / starts.count();
+  }
+
   boolean hasIdleThreads() {
     return demand > 0;
   }

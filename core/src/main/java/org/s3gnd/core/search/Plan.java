@@ -24,6 +24,9 @@ final class Plan {
   /** A search that comes upon answers more often than this is doing well. */
   private static final int STEPS_A_FIND = 1 << 13;
 
+  /** About what bounds take to prepare, for each candidate of each role. */
+  private static final int BOUND_STEPS = 48;
+
   /** What every thread searches with, from its next poll. */
   record Stage(Candidates candidates, @Nullable Relaxation relaxation, boolean assigns) {}
 
@@ -37,6 +40,7 @@ final class Plan {
   private final SearchOptions options;
   private final long tablePrice;
   private final long filterPrice;
+  private final long boundsPrice;
   private final AtomicInteger treeIds = new AtomicInteger();
   private final ReentrantLock revising = new ReentrantLock();
 
@@ -79,6 +83,7 @@ final class Plan {
     unrestricted = new Stage(whole, null, false);
     stage = unrestricted;
     tablePrice = priced(Candidates.tablePrice(query));
+    boundsPrice = priced(BOUND_STEPS * query.candidateCount());
     filterPrice = tablePrice + priced(NeighborFilter.price(query));
   }
 
@@ -194,7 +199,7 @@ final class Plan {
       }
       if (!filtered
           && (options.eager || !ranks || isExact(budget))
-          && effort.steps >= filterPrice) {
+          && effort.wasted >= filterPrice) {
         filter(effort);
       }
       Relaxation relaxation = stage.relaxation;
@@ -214,6 +219,11 @@ final class Plan {
     }
   }
 
+  /** Whether, at its pace so far, the pass in hand will end for less than bounds would cost. */
+  boolean endsSoon(Effort effort) {
+    return effort.steps < effort.startsTried * boundsPrice;
+  }
+
   /** What was done, a sentence a step. */
   List<String> steps() {
     List<String> steps = new ArrayList<>();
@@ -230,7 +240,7 @@ final class Plan {
    */
   private boolean isHard(Effort effort) {
     if (options.eager || (ranks && !isExact(budget))) {
-      return bounded || effort.steps >= tablePrice;
+      return bounded || (effort.steps >= tablePrice && !endsSoon(effort));
     }
     return effort.wasted > (isExact(budget) ? 1 : 8) * filterPrice
         && effort.wasted > effort.steps / 4 * 3

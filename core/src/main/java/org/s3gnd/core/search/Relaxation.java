@@ -64,11 +64,7 @@ final class Relaxation {
     costs = query.costs;
     this.budget = costs.isMax ? budget : Link.IMPOSSIBLE;
     wanted = costs.indispensable(0);
-    double members = 0;
-    for (double share : query.shares) {
-      members += share * query.graph.vertexCount();
-    }
-    scanPrice = plan.priced((long) members);
+    scanPrice = plan.priced(query.candidateCount());
     mostForests = FEWEST_FORESTS + mostBytes / ((long) BYTES_A_ROLE * query.size);
   }
 

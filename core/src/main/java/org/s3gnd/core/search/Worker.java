@@ -131,6 +131,7 @@ final class Worker implements Matcher.Host {
     }
     answers.flushIfStale();
     pool.recruitIfLong(this);
+    effort.startsTried = current.shareTried(end - next);
     plan.review(effort, Math.min(passBudget, collector.budget()));
     matcher.adopt(plan.stage());
     catchUp();
