@@ -52,6 +52,11 @@ final class Frontier {
     return touches[table[cellOf(vertex)]];
   }
 
+  /** Whether a slot's vertex may take a role, and touches the image of none of some others. */
+  boolean offers(int slot, int role, int avoided) {
+    return ((~fits[slot] & (1 << role)) | (touches[slot] & avoided)) == 0;
+  }
+
   /** No earlier slot keeps away from all of some covered roles' images. */
   int firstSlotApartFrom(int roles, int[] order) {
     int depth = 0;

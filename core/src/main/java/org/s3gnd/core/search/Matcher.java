@@ -95,7 +95,7 @@ final class Matcher {
         new PartialMapping(
             query, roles, plan.symmetry.within(roles), new Frontier(query.size, adjacency, effort));
     propagation = new Propagation(costs, mapping, adjacency, toolkit);
-    order = new MatchingOrder(costs, mapping, propagation, effort);
+    order = new MatchingOrder(query, mapping, propagation, effort);
     choices = new Choices[query.size];
     for (int depth = 0; depth < query.size; depth++) {
       choices[depth] = new Choices();

@@ -13,11 +13,14 @@ final class MatchingOrder {
   private final PartialMapping mapping;
   private final Propagation propagation;
   private final Effort effort;
+  private final double[] shares;
   private final double[] pulls;
   private final double[] closedPulls;
 
-  MatchingOrder(CostModel costs, PartialMapping mapping, Propagation propagation, Effort effort) {
-    this.costs = costs;
+  MatchingOrder(
+      CompiledQuery query, PartialMapping mapping, Propagation propagation, Effort effort) {
+    costs = query.costs;
+    shares = query.shares;
     this.mapping = mapping;
     this.propagation = propagation;
     this.effort = effort;
@@ -52,12 +55,31 @@ final class MatchingOrder {
     for (int left = reached; left != 0; left &= detached) {
       detached &= ~RoleSets.component(Integer.numberOfTrailingZeros(left), detached, costs.linked);
     }
-    int attachable =
-        detached == 0 ? CompiledQuery.NO_ROLE : mapping.firstAttachable(depth, detached);
+    int attachable = nextAttachable(depth, detached);
     effort.steps += detached == 0 ? 0 : mapping.frontier.end / 4;
     effort.failures[Integer.numberOfTrailingZeros(unplaced)] +=
         reached == 0 && attachable < 0 ? 1 : 0;
     return attachable != CompiledQuery.NO_ROLE ? attachable : role;
+  }
+
+  /** These have no domain to count, so the share of the graph that fits them stands in. */
+  private int nextAttachable(int depth, int roles) {
+    for (int left = roles; left != 0; ) {
+      int role = Integer.numberOfTrailingZeros(left);
+      for (int rest = left & (left - 1); rest != 0; rest &= rest - 1) {
+        int other = Integer.numberOfTrailingZeros(rest);
+        role = attachingRank(depth, other) < attachingRank(depth, role) ? other : role;
+      }
+      if (mapping.isAttachable(depth, role)) {
+        return role;
+      }
+      left &= ~(1 << role);
+    }
+    return CompiledQuery.NO_ROLE;
+  }
+
+  private double attachingRank(int depth, int role) {
+    return shares[role] / pull(depth, role);
   }
 
   private int nextReached(int depth) {

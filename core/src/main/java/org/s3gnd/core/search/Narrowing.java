@@ -132,7 +132,7 @@ final class Narrowing {
     next.parent = null;
     next.open = 0;
     for (int slot = first; slot < frontier.end; slot++) {
-      if (((~frontier.fits[slot] & (1 << role)) | (frontier.touches[slot] & avoided)) == 0) {
+      if (frontier.offers(slot, role, avoided)) {
         admit(next, frontier.vertices[slot], 0, 0, Domain.NEW);
       }
     }

@@ -127,6 +127,8 @@ final class PairCounter {
     Domain domain = side.domain;
     double alone = costs.isMax && other.miss != IMPOSSIBLE ? 0 : Math.min(link.miss, other.miss);
     boolean strangers = side.miss + alone <= side.slack;
+    int shunned = mapping.apart(depth, side.role) | openLinks(side);
+    strangers &= shunned != mapping.placed(depth);
     if (strangers
         || (side.miss != IMPOSSIBLE && (side.avoided | mapping.scopesOf(side.role)) != 0)) {
       mapping.cover(depth);
@@ -137,14 +139,11 @@ final class PairCounter {
       gatherDomain(side, domain);
     }
     if (strangers) {
-      int shunned = mapping.apart(depth, side.role) | openLinks(side);
-
       for (int slot = frontier.firstSlotApartFrom(shunned, mapping.order);
           slot < frontier.end;
           slot++) {
         int vertex = frontier.vertices[slot];
-        if (((~frontier.fits[slot] & (1 << side.role)) | (frontier.touches[slot] & shunned)) == 0
-            && isFree(side.role, vertex)) {
+        if (frontier.offers(slot, side.role, shunned) && isFree(side.role, vertex)) {
           add(side, vertex, side.miss, Domain.NEW);
         }
       }

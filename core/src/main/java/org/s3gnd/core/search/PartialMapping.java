@@ -186,19 +186,19 @@ final class PartialMapping {
     frontier.cover(depth, order, images);
   }
 
-  /** The first of some roles that a free vertex of the frontier could take, or no role. */
-  int firstAttachable(int depth, int among) {
+  /** Whether a free vertex of the frontier could take a role. */
+  boolean isAttachable(int depth, int role) {
+    int avoided = apart(depth, role);
+    if (avoided == placed(depth)) {
+      return false;
+    }
     cover(depth);
-    int found = 0;
-    for (int slot = 1; slot < frontier.end; slot++) {
-      for (int left = frontier.fits[slot] & among & ~found; left != 0; left &= left - 1) {
-        if ((frontier.touches[slot] & apart(depth, Integer.numberOfTrailingZeros(left))) == 0
-            && takerOf(frontier.vertices[slot]) == 0) {
-          found |= Integer.lowestOneBit(left);
-        }
+    for (int slot = frontier.firstSlotApartFrom(avoided, order); slot < frontier.end; slot++) {
+      if (frontier.offers(slot, role, avoided) && takerOf(frontier.vertices[slot]) == 0) {
+        return true;
       }
     }
-    return found == 0 ? CompiledQuery.NO_ROLE : Integer.numberOfTrailingZeros(found);
+    return false;
   }
 
   /** What it costs a role to miss all its open links, or impossible if that cannot be paid. */

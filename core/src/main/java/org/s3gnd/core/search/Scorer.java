@@ -15,6 +15,9 @@ final class Scorer {
   private final double[] shortfalls;
   private final double[] differences;
 
+  /** The score of {@link #shortfalls} as they stand. In a listing the next is often the same. */
+  private double latest;
+
   Scorer(CompiledQuery query) {
     this.query = query;
     NeighborDifference ends = query.differences;
@@ -33,10 +36,13 @@ final class Scorer {
 
   /** From the costs of the links, in a table over pairs. */
   double score(int[] images, double[] linkCosts) {
+    long changed = query.scores.wishful;
     for (int edge = 0; edge < pairs.length; edge++) {
-      shortfalls[edge] = pairs[edge] < 0 ? 0 : linkCosts[pairs[edge]];
+      double cost = pairs[edge] < 0 ? 0 : linkCosts[pairs[edge]];
+      changed |= Double.doubleToRawLongBits(cost) ^ Double.doubleToRawLongBits(shortfalls[edge]);
+      shortfalls[edge] = cost;
     }
-    return aggregate(images);
+    return changed == 0 ? latest : aggregate(images);
   }
 
   /** From the graph. */
@@ -56,6 +62,7 @@ final class Scorer {
       int role = Integer.numberOfTrailingZeros(left);
       differences[role] += query.roles[role].unmetWishes(images[role]);
     }
-    return query.query.aggregate().of(differences);
+    latest = query.query.aggregate().of(differences);
+    return latest;
   }
 }
