@@ -174,6 +174,12 @@ public final class KeywordSets {
     return true;
   }
 
+  /** Whether each set has the same keyword numbers in both, whoever carries it. */
+  public boolean hasSameSetsAs(KeywordSets other) {
+    return Arrays.equals(starts, 0, count + 1, other.starts, 0, other.count + 1)
+        && Arrays.equals(keywords, 0, starts[count], other.keywords, 0, starts[count]);
+  }
+
   /** How many vertices carry exactly this set. At least 1, unless the graph is changed. */
   public int vertexCount(int set) {
     return set >= indexedCount() ? 0 : memberStarts[set + 1] - memberStarts[set];

@@ -1,6 +1,7 @@
 package org.s3gnd.core.index;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.s3gnd.core.graph.Graph;
 
 /**
@@ -66,10 +67,33 @@ public final class MbrTree {
    * embedding, and through {@link CandidateSource#forVersion} beside the graph's later versions.
    */
   public static MbrTree build(Graph graph, Embedding embedding, BuildProgress progress) {
+    requireCompact(graph);
+    return new TreeBuilder(graph, embedding, progress).build();
+  }
+
+  /**
+   * As {@link #build}, for a later compaction of the graph that this tree was built from, and the
+   * same model. Where the two have the same keyword sets, it keeps the shape and the boxes.
+   */
+  public MbrTree rebuild(Graph earlier, Graph later, Embedding embedding, BuildProgress progress) {
+    requireCompact(later);
+    return haveSameSets(earlier, later)
+        ? new MbrTree(
+            quantizer, height, children, sides, WeightLists.of(later, children, progress), reaching)
+        : build(later, embedding, progress);
+  }
+
+  private static void requireCompact(Graph graph) {
     if (!graph.isCompact()) {
       throw new IllegalArgumentException("a changed graph must be compacted to be indexed");
     }
-    return new TreeBuilder(graph, embedding, progress).build();
+  }
+
+  private static boolean haveSameSets(Graph a, Graph b) {
+    return a.keywords().size() == b.keywords().size()
+        && a.keywordSets().hasSameSetsAs(b.keywordSets())
+        && IntStream.range(0, a.keywords().size())
+            .allMatch(keyword -> a.keywords().get(keyword).equals(b.keywords().get(keyword)));
   }
 
   public int height() {

@@ -1,13 +1,11 @@
 package org.s3gnd.core.index;
 
 import static org.s3gnd.core.index.MbrTree.FANOUT;
-import static org.s3gnd.core.index.MbrTree.LIST_LENGTH;
 
 import java.util.Arrays;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.s3gnd.core.Heap;
 import org.s3gnd.core.graph.Graph;
-import org.s3gnd.core.graph.KeywordSets;
 
 /** Shapes an {@link MbrTree} top-down, then fills in its boxes and weight lists bottom-up. */
 final class TreeBuilder {
@@ -29,14 +27,20 @@ final class TreeBuilder {
   MbrTree build() {
     int[] children = shape();
     int sideCount = 2 * boxes.quantizer.dimensions();
-    Heap.require((long) children.length * (sideCount + 4 * LIST_LENGTH), "the index");
+    Heap.require((long) children.length * sideCount, "the index");
     long[][] sides = new long[sideCount][children.length / 8];
     int[] reaching = new int[sideCount * MbrTree.LEVELS];
     for (int side = 0; side < sideCount; side++) {
       fillSide(children, side, sides[side], reaching);
       progress.advanced("unions", side + 1L, sideCount);
     }
-    return new MbrTree(boxes.quantizer, height, children, sides, weightLists(children), reaching);
+    return new MbrTree(
+        boxes.quantizer,
+        height,
+        children,
+        sides,
+        WeightLists.of(graph, children, progress),
+        reaching);
   }
 
   /** Level by level, so that siblings lie side by side and a child comes after its parent. */
@@ -97,40 +101,5 @@ final class TreeBuilder {
     for (int level = MbrTree.LEVELS - 2; level >= 0; level--) {
       reaching[counts + level] += reaching[counts + level + 1];
     }
-  }
-
-  private float[] weightLists(int[] children) {
-    float[] lists = new float[children.length * LIST_LENGTH];
-    for (int slot = children.length - 1; slot >= 0; slot--) {
-      int child = children[slot];
-      if (child < 0) {
-        raiseToMembers(lists, slot * LIST_LENGTH, ~child);
-      } else if (child != MbrTree.VACANT) {
-        for (int i = 0; i < FANOUT * LIST_LENGTH; i++) {
-          int at = slot * LIST_LENGTH + i % LIST_LENGTH;
-          lists[at] = Math.max(lists[at], lists[child * FANOUT * LIST_LENGTH + i]);
-        }
-      }
-      if (slot % (1 << 12) == 0) {
-        progress.advanced("weights", (long) children.length - slot, children.length);
-      }
-    }
-    return lists;
-  }
-
-  private void raiseToMembers(float[] lists, int at, int set) {
-    KeywordSets sets = graph.keywordSets();
-    for (int member = 0; member < sets.vertexCount(set); member++) {
-      int vertex = sets.vertex(set, member);
-      for (int z = 0; z < Math.min(LIST_LENGTH, graph.degree(vertex)); z++) {
-        lists[at + z] = Math.max(lists[at + z], roundUp(graph.weight(graph.firstArc(vertex) + z)));
-      }
-    }
-  }
-
-  /** A weight rounded down would overstate lb_ND, and lose answers. */
-  private static float roundUp(double weight) {
-    float nearest = (float) weight;
-    return nearest < weight ? Math.nextUp(nearest) : nearest;
   }
 }

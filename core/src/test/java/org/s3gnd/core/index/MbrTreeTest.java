@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.s3gnd.core.graph.BuildOptions;
+import org.s3gnd.core.graph.Change;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphBuilder;
 import org.s3gnd.core.graph.GraphEditor;
@@ -100,6 +102,38 @@ class MbrTreeTest {
       }
     }
     assertThat(kept).isGreaterThan(10_000);
+  }
+
+  @Test
+  void aRebuiltTreeEqualsAFreshOneAndKeepsItsShapeWhileOnlyEdgesChange() {
+    SplittableRandom random = new SplittableRandom(1);
+    Graph earlier = graph(200, 12, 1);
+    MbrTree tree = MbrTree.build(earlier, byName(earlier), BuildProgress.NONE);
+    for (int round = 0; round < 60; round++) {
+      String a = "v" + random.nextInt(100);
+      boolean edgesOnly = round % 3 > 0;
+      Change change =
+          edgesOnly
+              ? new Change.PutEdge(a, "v" + random.nextInt(100, 200), "", 1 + round)
+              : new Change.PutVertex(a, List.of("k" + random.nextInt(16), "k1"), Map.of());
+      Graph later = new GraphEditor(earlier).apply(List.of(change)).after().compacted(() -> {});
+      MbrTree rebuilt = tree.rebuild(earlier, later, byName(later), BuildProgress.NONE);
+
+      assertThat(!edgesOnly || rebuilt.children == tree.children).isTrue();
+      MbrTree fresh = MbrTree.build(later, byName(later), BuildProgress.NONE);
+      assertThat(rebuilt).usingRecursiveComparison().isEqualTo(fresh);
+      earlier = later;
+      tree = rebuilt;
+    }
+  }
+
+  /** A keyword keeps its vector, whatever its number. */
+  private static Embedding byName(Graph graph) {
+    float[] vectors = new float[graph.keywords().size()];
+    for (int keyword = 0; keyword < vectors.length; keyword++) {
+      vectors[keyword] = new SplittableRandom(graph.keywords().get(keyword).hashCode()).nextFloat();
+    }
+    return new TableEmbedding(vectors, 1);
   }
 
   @Test

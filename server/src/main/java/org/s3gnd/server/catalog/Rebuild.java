@@ -11,6 +11,7 @@ import org.s3gnd.core.EngineException;
 import org.s3gnd.core.Reason;
 import org.s3gnd.core.graph.Graph;
 import org.s3gnd.core.graph.GraphCodec;
+import org.s3gnd.core.index.BuildProgress;
 import org.s3gnd.core.index.MbrTree;
 import org.s3gnd.server.inference.OnnxModel;
 import org.s3gnd.server.store.DataDirectory;
@@ -92,13 +93,17 @@ final class Rebuild {
   /** Builds the tree with the model that there is, and leaves that open for the searches. */
   private @Nullable MbrTree treeAgain() {
     Part<OnnxModel> old = from.generation.model;
-    if (old == null || from.generation.tree == null) {
+    Part<MbrTree> oldTree = from.generation.tree;
+    if (old == null || oldTree == null) {
       return null;
     }
     model = Part.ofModel(old.file(), base, live.resources.device());
     model.retain();
     try {
-      return MbrTree.build(base.get(), model.get(), (stage, done, total) -> checkpoint.run());
+      BuildProgress progress = (stage, done, total) -> checkpoint.run();
+      return oldTree.isOpen()
+          ? oldTree.get().rebuild(from.generation.graph.get(), base.get(), model.get(), progress)
+          : MbrTree.build(base.get(), model.get(), progress);
     } catch (EngineException e) {
       if (model.isOpen() || e.reason() == Reason.OUT_OF_MEMORY) {
         throw e;
