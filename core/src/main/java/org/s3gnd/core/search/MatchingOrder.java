@@ -64,22 +64,16 @@ final class MatchingOrder {
 
   /** These have no domain to count, so the share of the graph that fits them stands in. */
   private int nextAttachable(int depth, int roles) {
-    for (int left = roles; left != 0; ) {
+    int chosen = CompiledQuery.NO_ROLE;
+    for (int left = roles; left != 0; left &= left - 1) {
       int role = Integer.numberOfTrailingZeros(left);
-      for (int rest = left & (left - 1); rest != 0; rest &= rest - 1) {
-        int other = Integer.numberOfTrailingZeros(rest);
-        role = attachingRank(depth, other) < attachingRank(depth, role) ? other : role;
+      if (mapping.isAttachable(depth, role)
+          && (chosen == CompiledQuery.NO_ROLE
+              || shares[role] * pull(depth, chosen) < shares[chosen] * pull(depth, role))) {
+        chosen = role;
       }
-      if (mapping.isAttachable(depth, role)) {
-        return role;
-      }
-      left &= ~(1 << role);
     }
-    return CompiledQuery.NO_ROLE;
-  }
-
-  private double attachingRank(int depth, int role) {
-    return shares[role] / pull(depth, role);
+    return chosen;
   }
 
   private int nextReached(int depth) {
