@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code bench/run startup}. */
-@Command(name = "startup", description = "Time an embedded load and query, from command to exit.")
+@Command(name = "startup", description = "Time a load and a query, from command to exit.")
 public final class Startup extends Experiment {
   private static final String HEAP = "4g";
 
