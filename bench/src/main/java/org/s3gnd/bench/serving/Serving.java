@@ -60,8 +60,8 @@ public final class Serving extends Experiment {
     for (int clients : new int[] {1, 16}) {
       try (Callers searching = new Callers(server, clients, queries, 1);
           Callers idling = new Callers(empty, clients, List.of(Query.getDefaultInstance()), 0)) {
-        searching.call(seconds(clients == 1 ? 15 : 3));
-        idling.call(seconds(clients == 1 ? 10 : 3));
+        searching.call(seconds(clients == 1 ? 40 : 15));
+        idling.call(seconds(clients == 1 ? 15 : 8));
         Sample searches = new Sample();
         Sample floor = new Sample();
         for (int turn = 0; turn < TURNS; turn++) {
