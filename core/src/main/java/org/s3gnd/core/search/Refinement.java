@@ -2,8 +2,10 @@ package org.s3gnd.core.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.s3gnd.core.query.Mode;
 import org.s3gnd.core.query.Query;
@@ -152,10 +154,14 @@ final class Refinement {
       if (pass.isAbandoned()) {
         starts = null;
       } else if (unfinished.length == 0 || collector.budget() < 0) {
-        lastSteps = plan.priced(pool.total(effort -> effort.steps) - began);
-        return true;
+        starts = sliceAfter(starts);
+        if (starts == null) {
+          lastSteps = plan.priced(pool.total(effort -> effort.steps) - began);
+          return true;
+        }
       } else {
         allowance = Counts.product(allowance, 2);
+        unfinished = withLaterSlices(starts, unfinished);
         restartedAt = restartRole(starts.role(), unfinished);
         starts = restartedAt == starts.role() ? Starts.of(restartedAt, unfinished) : null;
       }
@@ -212,8 +218,28 @@ final class Refinement {
         role != CompiledQuery.NO_ROLE
             ? role
             : plan.imposedFirstRole(relaxation.rootOf(query.everyRole));
-    RankedStarts ranked =
-        new RankedStarts(relaxation, query.everyRole, root, Math.min(budget, collector.budget()));
+    return scan(
+        new RankedStarts(relaxation, query.everyRole, root, Math.min(budget, collector.budget())));
+  }
+
+  /** Null if these starts were the last. */
+  private @Nullable Starts sliceAfter(Starts starts) {
+    return starts instanceof RankedStarts ranked && !ranked.isLast()
+        ? scan(ranked.next(Objects.requireNonNull(plan.stage().relaxation()), collector.budget()))
+        : null;
+  }
+
+  /** A restart needs all the start vertices that are left. */
+  private int[] withLaterSlices(Starts starts, int[] unfinished) {
+    IntArrayList all = new IntArrayList();
+    for (Starts slice = sliceAfter(starts); slice != null; slice = sliceAfter(slice)) {
+      all.addAll(slice.range(0, slice.count()));
+    }
+    all.addAll(unfinished);
+    return all.toArray();
+  }
+
+  private RankedStarts scan(RankedStarts ranked) {
     pool.run(worker -> ranked.scan(worker.toolkit));
     ranked.sort();
     return ranked;

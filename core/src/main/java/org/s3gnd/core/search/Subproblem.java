@@ -93,17 +93,25 @@ final class Subproblem {
         target += step;
         matcher.mapping.budget = target;
         RankedStarts starts = new RankedStarts(relaxation, roles, root, target);
-        starts.scan(toolkit);
-        starts.sort();
-        for (int i = 0;
-            i < starts.count() && starts.bound(i) <= matcher.mapping.budget && !matcher.halted;
-            i++) {
-          matcher.search(root, starts.vertex(i));
+        searchFrom(starts);
+        while (!starts.isLast() && !matcher.halted) {
+          starts = starts.next(relaxation, matcher.mapping.budget);
+          searchFrom(starts);
         }
         if (matcher.halted || effort.interrupted()) {
           return;
         }
         raiseTo(Math.min(best, target * (1 - query.costs.rounding)));
+      }
+    }
+
+    private void searchFrom(RankedStarts starts) {
+      starts.scan(toolkit);
+      starts.sort();
+      for (int i = 0;
+          i < starts.count() && starts.bound(i) <= matcher.mapping.budget && !matcher.halted;
+          i++) {
+        matcher.search(starts.role(), starts.vertex(i));
       }
     }
 
