@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import org.s3gnd.v1.SearchPath;
 import org.s3gnd.v1.UpdateRequest;
 import org.s3gnd.v1.UpdateResponse;
 
+@Tag("slow")
 class LiveGraphTest {
   private static final Limits SHORT_LOG = Limits.defaults().with(Limit.LOG_SIZE, 2048);
   private static final List<String> PATTERNS =

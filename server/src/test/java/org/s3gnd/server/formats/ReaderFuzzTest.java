@@ -19,6 +19,7 @@ import org.s3gnd.v1.FileRole;
 import org.s3gnd.v1.ReadOptions;
 
 /** Set -Ds3gnd.rounds to run it for longer. */
+@Tag("slow")
 class ReaderFuzzTest {
   private static final List<String> TOKENS =
       List.of(
