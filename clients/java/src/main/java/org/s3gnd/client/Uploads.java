@@ -21,11 +21,12 @@ final class Uploads {
 
   /** Sends at least one chunk, so that the server hears of an empty file. */
   static void inChunks(InputStream in, Consumer<ByteString> send) throws IOException {
-    byte[] chunk;
+    int length;
     do {
-      chunk = in.readNBytes(MESSAGE_BYTES);
-      send.accept(UnsafeByteOperations.unsafeWrap(chunk));
-    } while (chunk.length == MESSAGE_BYTES);
+      byte[] chunk = new byte[MESSAGE_BYTES];
+      length = in.readNBytes(chunk, 0, chunk.length);
+      send.accept(UnsafeByteOperations.unsafeWrap(chunk, 0, length));
+    } while (length == MESSAGE_BYTES);
   }
 
   static void files(List<GraphFile> files, Consumer<FileChunk> send) throws IOException {

@@ -14,6 +14,8 @@ import org.s3gnd.core.internal.IntArrays;
  * fault; the caller knows the file and line. Not thread-safe, and good for one build.
  */
 public final class GraphBuilder {
+  private static final int EDGES_AT_ONCE = 64;
+
   private final BuildOptions options;
   private final StringTable ids = new StringTable();
   private final StringTable keywords = new StringTable();
@@ -23,7 +25,14 @@ public final class GraphBuilder {
   private final BitSet declared = new BitSet();
   private final EdgeRecords edges = new EdgeRecords();
 
-  /** Each vertex begins with set 0, the empty one. */
+  /** The latest edges are checked, and wait for their ends' numbers, which come quicker in bulk. */
+  private final String[] waitingEnds = new String[2 * EDGES_AT_ONCE];
+
+  private final int[] waitingTypes = new int[EDGES_AT_ONCE];
+  private final double[] waitingWeights = new double[EDGES_AT_ONCE];
+  private int waiting;
+
+  /** Each vertex begins with set 0, the empty one. May end before the last that only edges name. */
   private int[] setOf = new int[0];
 
   private long vertexRecords;
@@ -49,7 +58,9 @@ public final class GraphBuilder {
    * {@link String}, which is kept as it is. A later value replaces an earlier one of the same name.
    */
   public void addVertex(String id, Collection<String> vertexKeywords, Map<String, ?> values) {
-    int vertex = vertex(id);
+    addWaitingEdges();
+    int vertex = ids.intern(Rules.id(id));
+    setOf = IntArrays.withRoom(setOf, ids.size(), "the graph");
     values.forEach(
         (name, value) ->
             properties.put(
@@ -74,19 +85,19 @@ public final class GraphBuilder {
 
   /** Adds an edge, and any end that is not there yet. A blank type is none. */
   public void addEdge(String source, String target, String type, double weight) {
-    double checked = Rules.weight(source, target, weight);
-    int a = vertex(source);
-    int b = vertex(target);
-    if (a == b) {
-      selfLoops++;
-    } else {
-      String text = Text.normalize(type);
-      edges.add(a, b, text.isEmpty() ? EdgeTag.NO_TYPE : types.intern(text), checked);
+    waitingWeights[waiting] = Rules.weight(source, target, weight);
+    String a = waitingEnds[2 * waiting] = Rules.id(source);
+    String b = waitingEnds[2 * waiting + 1] = Rules.id(target);
+    String text = type.isEmpty() || a.equals(b) ? "" : Text.normalize(type);
+    waitingTypes[waiting] = text.isEmpty() ? EdgeTag.NO_TYPE : types.intern(text);
+    if (++waiting == EDGES_AT_ONCE) {
+      addWaitingEdges();
     }
   }
 
   /** Whether a record so far has named this id. */
   public boolean hasVertex(String id) {
+    addWaitingEdges();
     return ids.indexOf(Text.normalize(id)) >= 0;
   }
 
@@ -101,6 +112,7 @@ public final class GraphBuilder {
 
   /** As {@link #build()}. The checkpoint runs often along the way, and may throw to cancel. */
   public Graph build(Runnable checkpoint) {
+    addWaitingEdges();
     ids.trim();
     keywords.trim();
     types.trim();
@@ -153,9 +165,18 @@ public final class GraphBuilder {
     return edgesBothWays;
   }
 
-  private int vertex(String id) {
-    int vertex = ids.intern(Rules.id(id));
-    setOf = IntArrays.withRoom(setOf, vertex + 1, "the graph");
-    return vertex;
+  private void addWaitingEdges() {
+    if (waiting == 0) {
+      return;
+    }
+    int[] ends = ids.internAll(waitingEnds, 2 * waiting);
+    for (int i = 0; i < waiting; i++) {
+      if (ends[2 * i] == ends[2 * i + 1]) {
+        selfLoops++;
+      } else {
+        edges.add(ends[2 * i], ends[2 * i + 1], waitingTypes[i], waitingWeights[i]);
+      }
+    }
+    waiting = 0;
   }
 }

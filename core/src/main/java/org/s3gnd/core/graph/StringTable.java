@@ -47,7 +47,8 @@ public final class StringTable {
   /** The number of exactly this string, or -1. */
   public int indexOf(String text) {
     SlotTable table = slots();
-    int entry = table.entry(slotOf(table, text.getBytes(UTF_8)));
+    byte[] key = text.getBytes(UTF_8);
+    int entry = table.entry(slotOf(table, key, hash(key, 0, key.length)));
     return entry < size ? entry : -1;
   }
 
@@ -94,9 +95,41 @@ public final class StringTable {
 
   /** The number of this string, which is added if it is new. Only for use while building. */
   int intern(String text) {
-    SlotTable table = slots();
     byte[] key = text.getBytes(UTF_8);
-    int slot = slotOf(table, key);
+    return intern(key, hash(key, 0, key.length));
+  }
+
+  /**
+   * Interns some strings in turn, and gives their numbers. Each look-up reads three places that lie
+   * far apart; a loop without a branch for each place lets memory serve many look-ups at once.
+   */
+  int[] internAll(String[] texts, int count) {
+    SlotTable table = slots();
+    byte[][] keys = new byte[count][];
+    long[] hashes = new long[count];
+    for (int i = 0; i < count; i++) {
+      keys[i] = texts[i].getBytes(UTF_8);
+      hashes[i] = hash(keys[i], 0, keys[i].length);
+    }
+    int[] numbers = new int[count];
+    for (int i = 0; i < count; i++) {
+      numbers[i] = Math.max(0, table.entry(table.home(hashes[i])));
+    }
+    for (int i = 0; i < count; i++) {
+      numbers[i] = starts[numbers[i]];
+    }
+    for (int i = 0; i < count && size > 0; i++) {
+      numbers[i] = bytes[numbers[i]];
+    }
+    for (int i = 0; i < count; i++) {
+      numbers[i] = intern(keys[i], hashes[i]);
+    }
+    return numbers;
+  }
+
+  private int intern(byte[] key, long hash) {
+    SlotTable table = slots();
+    int slot = slotOf(table, key, hash);
     if (table.entry(slot) >= 0) {
       return table.entry(slot);
     }
@@ -162,8 +195,8 @@ public final class StringTable {
     starts[++size] = (int) end;
   }
 
-  private int slotOf(SlotTable table, byte[] key) {
-    int slot = table.home(hash(key, 0, key.length));
+  private int slotOf(SlotTable table, byte[] key, long hash) {
+    int slot = table.home(hash);
     for (int at = table.entry(slot); at >= 0 && at < size; at = table.entry(slot)) {
       if (Arrays.equals(bytes, starts[at], starts[at + 1], key, 0, key.length)) {
         break;

@@ -149,6 +149,9 @@ final class ForeignFormats {
 
   /** An edge list may have a lone # too, but then its first words are not a list of its ends. */
   private static boolean isTrivialGraph(String head) {
+    if (head.indexOf('#') < 0) {
+      return false;
+    }
     List<String[]> lines =
         head.lines()
             .filter(line -> !line.isBlank())
