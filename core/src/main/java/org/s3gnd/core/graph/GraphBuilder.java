@@ -86,8 +86,10 @@ public final class GraphBuilder {
   /** Adds an edge, and any end that is not there yet. A blank type is none. */
   public void addEdge(String source, String target, String type, double weight) {
     waitingWeights[waiting] = Rules.weight(source, target, weight);
-    String a = waitingEnds[2 * waiting] = Rules.id(source);
-    String b = waitingEnds[2 * waiting + 1] = Rules.id(target);
+    String a = Rules.id(source);
+    String b = Rules.id(target);
+    waitingEnds[2 * waiting] = a;
+    waitingEnds[2 * waiting + 1] = b;
     String text = type.isEmpty() || a.equals(b) ? "" : Text.normalize(type);
     waitingTypes[waiting] = text.isEmpty() ? EdgeTag.NO_TYPE : types.intern(text);
     if (++waiting == EDGES_AT_ONCE) {
